@@ -1,0 +1,43 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { AxiosError } from 'axios'
+import type { AxiosResponse } from 'axios'
+import type { Options } from '../config/merge'
+import { isObject, isThenable } from '../shared/values'
+import { failureOf } from './outcome'
+import type { Outcome } from './outcome'
+
+function bodyOf(response: AxiosResponse): unknown {
+  if (isObject(response) && 'data' in response) return response.data
+  throw new TypeError('The response has no `data`: an interceptor unwrapped it. Remove that, or set an `extractor`.')
+}
+
+/** What a response means to one caller. A promise only under an async schema. `onMet` hears that `expect` held. */
+export function judge(options: Options, source: AxiosResponse, onMet?: () => void): Outcome | Promise<Outcome> {
+  const { expect, extractor = bodyOf, schema } = options
+  const fail = (thrown: unknown): Outcome => failureOf(thrown, source)
+  const checked = (result: StandardSchemaV1.Result<unknown>): Outcome => {
+    if (!result.issues) return { kind: 'success', value: result.value, source }
+    const issues = result.issues.map(
+      ({ path, message }) =>
+        `${path?.map((step) => String(isObject(step) ? step.key : step)).join('.') || 'result'}: ${message}`,
+    )
+    const error = new AxiosError(
+      `Schema mismatch at ${issues.join('; ')}`,
+      'ERR_SCHEMA',
+      source?.config,
+      undefined,
+      source,
+    )
+    return fail(Object.assign(error, { cause: result }))
+  }
+
+  try {
+    if (expect && !expect(source)) return { kind: 'error', value: source.data, source }
+    onMet?.()
+    const value = extractor(source)
+    const result = schema ? schema['~standard'].validate(value) : { value }
+    return isThenable(result) ? result.then(checked, fail) : checked(result)
+  } catch (thrown) {
+    return fail(thrown)
+  }
+}

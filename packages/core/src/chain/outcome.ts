@@ -1,0 +1,24 @@
+import axios, { CanceledError } from 'axios'
+import type { AxiosError, AxiosRequestConfig, AxiosResponse } from 'axios'
+import { BusinessError, toAxiosError } from '../shared/errors'
+
+/** How a chain ended. `kind` names the callback that gets `value`; `source` and `config` go to `anyway`. */
+export interface Outcome {
+  kind: 'success' | 'error' | 'requestError' | 'abort'
+  value?: unknown
+  source?: AxiosResponse | AxiosError | undefined
+  config?: AxiosRequestConfig | undefined
+}
+
+export function failureOf(thrown: unknown, response?: AxiosResponse): Outcome {
+  const error = toAxiosError(thrown, response)
+  return { kind: axios.isCancel(thrown) ? 'abort' : 'requestError', value: error, source: error }
+}
+
+/** An abort's error is made only for someone who asks: a stack trace costs more than the rest of a request. */
+export const sourceOf = (outcome: Outcome): AxiosResponse | AxiosError =>
+  outcome.kind === 'abort' ? (outcome.source ??= new CanceledError()) : outcome.source!
+
+/** What `await` rejects with. */
+export const reasonOf = (outcome: Outcome): unknown =>
+  outcome.kind === 'error' ? new BusinessError(outcome.source as AxiosResponse) : sourceOf(outcome)

@@ -1,0 +1,114 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Chain } from '../chain/chain'
+import type { AxiosConfig, MaxiosConfig } from '../config/types'
+import { joinURL } from '../config/url'
+import { isPlain } from '../shared/values'
+import type { Untyped } from '../shared/values'
+import { modulize } from './default'
+import type { Module } from './module'
+
+/** One endpoint or group of them. Its axios config is written in place, and its `url` continues its parent's. */
+export interface ApiNode extends AxiosConfig {
+  /** The Maxios config. Children inherit all of it but `schema`, which describes this node's result alone. */
+  options?: MaxiosConfig
+  /** For the compiler only: `types: {} as { result: Book; data: Draft }`. */
+  types?: { result?: unknown; params?: unknown; data?: unknown }
+  children?: Record<string, ApiNode>
+}
+
+type Before<Text extends string, Stop extends string> = Text extends `${infer Head}${Stop}${string}` ? Head : Text
+
+type NameIn<Segment extends string> = Segment extends `:${infer Name}`
+  ? Before<Before<Before<Name, '.'>, ':'>, '-'>
+  : Segment extends `{${infer Name}}${string}`
+    ? Name
+    : never
+
+type NamesIn<Path extends string> = Path extends `${infer Head}/${infer Rest}`
+  ? NameIn<Head> | NamesIn<Rest>
+  : NameIn<Path>
+
+type TextAt<Node, Key extends string> = Node extends Record<Key, infer Text extends string> ? Before<Text, '?'> : ''
+
+/** The placeholders so far, less those that a node fills itself. */
+type OpenNames<Node, Above extends string> = Exclude<
+  Above | NamesIn<TextAt<Node, 'baseURL'>> | NamesIn<TextAt<Node, 'url'>>,
+  Node extends { pathParams: infer Given } ? keyof Given : never
+>
+
+type ResultAt<Node> = Node extends { options: { schema: infer Schema extends StandardSchemaV1 } }
+  ? StandardSchemaV1.InferOutput<Schema>
+  : Node extends { types: { result: infer Result } }
+    ? Result
+    : unknown
+
+/** A part of the input that `types` may describe. It is required unless every field of it is optional. */
+type Part<Node, Key extends string> = Node extends { types: Record<Key, infer Type> }
+  ? Partial<Type> extends Type
+    ? Type extends readonly unknown[]
+      ? Record<Key, Type>
+      : Partial<Record<Key, Type>>
+    : Record<Key, Type>
+  : Partial<Record<Key, unknown>>
+
+type InputAt<Node, Names extends string> = Part<Node, 'params'> &
+  Part<Node, 'data'> &
+  ([Names] extends [never]
+    ? { pathParams?: AxiosConfig['pathParams'] }
+    : { pathParams: Record<Names, string | number> })
+
+type Endpoint<Input, Result> = (
+  ...args: [
+    ...(Record<never, never> extends Input ? [input?: Input] : [input: Input]),
+    axiosConfig?: AxiosConfig,
+    maxiosConfig?: MaxiosConfig<Result>,
+  ]
+) => Chain<Result>
+
+/** A node's request function, with those of its children on it. */
+export type Api<Node, Above extends string = never> = Endpoint<InputAt<Node, OpenNames<Node, Above>>, ResultAt<Node>> &
+  (Node extends { children: infer Children }
+    ? { readonly [Name in keyof Children]: Api<Children[Name], OpenNames<Node, Above>> }
+    : unknown)
+
+function build(node: ApiNode, parent: Module, path: string): Untyped {
+  if (!isPlain(node as unknown)) {
+    throw new TypeError(`defineApi: the node "${path}" is no object. Describe it like { url: '/books' }.`)
+  }
+  const { url, baseURL, options: { schema, ...options } = {}, children = {}, ...config } = node
+  delete config.types
+  const meta = { ...options.meta, api: path }
+  const request = parent.extend({ ...config, baseURL: joinURL(baseURL, url) }, { ...options, meta })
+  const own = schema ? request.extend({}, { schema }) : request
+
+  const endpoint = (input: AxiosConfig = {}, axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Chain => {
+    // A click event is no input, but a plain object with other fields is a mistake.
+    const stray = isPlain(input as unknown) && Object.keys(input).find((key) => !/^(pathParams|params|data)$/.test(key))
+    if (stray) throw new TypeError(`${path || 'The API'} got \`${stray}\`. Put it in pathParams, params or data.`)
+    const { pathParams, params, data = axiosConfig?.data } = input
+    // The config is a layer of its own, so that it merges with the input.
+    return (axiosConfig ? own.extend(axiosConfig) : own)({ pathParams, params, data }, maxiosConfig)
+  }
+  for (const [name, child] of Object.entries(children)) {
+    // Defined, not assigned: a function's own `name` and `length` are read-only.
+    const value: unknown = build(child, request, path ? `${path}.${name}` : name)
+    Object.defineProperty(endpoint, name, { value, enumerable: true })
+  }
+  return endpoint
+}
+
+/**
+ * Turns a nested description into a tree of typed request functions. Middleware finds a node's path in `meta.api`.
+ *
+ * ```ts
+ * const books = defineApi({
+ *   url: '/books',
+ *   children: { one: { url: '/:id', types: {} as { result: Book } } },
+ * })
+ * const book = await books.one({ pathParams: { id: 7 } })
+ * ```
+ *
+ * @param parent The module to build on, for a client other than the default one.
+ */
+export const defineApi = <const Node extends ApiNode>(node: Node, parent: Module = modulize()): Api<Node> =>
+  build(node, parent, '')

@@ -1,0 +1,81 @@
+import { axiosOf } from '../cache/identity'
+import type { Chain } from '../chain/chain'
+import { createLayer } from '../config/layer'
+import type { Layer } from '../config/layer'
+import { resolve } from '../config/resolve'
+import type { AxiosConfig, CacheOptions, ConfigSource, MaxiosConfig } from '../config/types'
+import type { ClientState } from '../pipeline/call'
+import type { Dictionary, Untyped } from '../shared/values'
+import { send } from './send'
+
+/** Takes a layer's two configs: axios's, then ours. Either may be a function. */
+export type Configure<Returned> = <Body = Untyped>(
+  axiosConfig?: ConfigSource<AxiosConfig>,
+  maxiosConfig?: ConfigSource<MaxiosConfig<Untyped, Body>>,
+) => Returned
+
+type Shortcut = <Result = Untyped>(
+  url?: string,
+  axiosConfig?: ConfigSource<AxiosConfig>,
+  maxiosConfig?: ConfigSource<MaxiosConfig<Result>>,
+) => Chain<Result>
+
+type ShortcutWithBody = <Result = Untyped>(
+  url?: string,
+  data?: unknown,
+  axiosConfig?: ConfigSource<AxiosConfig>,
+  maxiosConfig?: ConfigSource<MaxiosConfig<Result>>,
+) => Chain<Result>
+
+/** The `request` function of a module. */
+export interface Module {
+  /** Sends a request under the module's layer. */
+  <Payload = Untyped, Body = Untyped, Result = Body>(
+    axiosConfig?: ConfigSource<AxiosConfig<Payload>>,
+    maxiosConfig?: ConfigSource<MaxiosConfig<Result, Body, Payload>>,
+  ): Chain<Result, Body, Payload>
+  get: Shortcut
+  delete: Shortcut
+  head: Shortcut
+  post: ShortcutWithBody
+  put: ShortcutWithBody
+  patch: ShortcutWithBody
+  /** A child module, with a layer of its own below this one. */
+  extend: Configure<Module>
+  /** The URL that a request would go to, with its query. Sends nothing. */
+  url(axiosConfig?: ConfigSource<AxiosConfig>): string
+}
+
+type Configs = [axiosConfig?: ConfigSource<AxiosConfig>, maxiosConfig?: ConfigSource<MaxiosConfig>]
+
+/** A global or module layer. There is no chain to fail yet, so misuse throws. */
+export function defineLayer(client: ClientState, [axiosConfig, maxiosConfig]: Configs, parent?: Layer): Layer {
+  const layer = createLayer(axiosConfig, maxiosConfig, parent)
+  if (layer.failure) throw layer.failure.cause
+  // Known from now on, a store takes part in invalidation before any request has used it.
+  client.caches.shelf(((layer.maxios as MaxiosConfig).cache as CacheOptions | undefined)?.type)
+  return layer
+}
+
+export function createModule(client: ClientState, configs: Configs, parent?: Layer): Module {
+  const layer = defineLayer(client, configs, parent)
+  const call = ([axiosConfig, maxiosConfig]: Configs, shortcut?: AxiosConfig): Chain =>
+    send(client, createLayer(axiosConfig, maxiosConfig, layer, shortcut))
+
+  const request = ((...own: Configs) => call(own)) as Module & Dictionary
+  for (const method of ['get', 'delete', 'head', 'post', 'put', 'patch']) {
+    request[method] = (url?: string, ...own: Configs) => {
+      const shortcut: AxiosConfig = url === undefined ? { method } : { method, url }
+      const data = method[0] === 'p' ? own.shift() : undefined
+      if (data !== undefined) shortcut.data = data
+      return call(own, shortcut)
+    }
+  }
+  request.extend = (...own) => createModule(client, own, layer)
+  request.url = (axiosConfig) => {
+    const resolved = resolve(createLayer(axiosConfig, {}, layer), client.root)
+    if (resolved.failure) throw resolved.failure.cause
+    return axiosOf(resolved).getUri({ url: '', ...resolved.config })
+  }
+  return request
+}

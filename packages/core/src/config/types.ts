@@ -1,0 +1,186 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { AxiosError, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
+import type { Untyped } from '../shared/values'
+
+/** A config, or a function that gives it anew for each attempt. */
+export type ConfigSource<Config> = Config | (() => Config | undefined) | undefined
+
+/** What axios takes, and two things more. */
+export interface AxiosConfig<Payload = Untyped> extends Omit<AxiosRequestConfig<Payload>, 'headers'> {
+  /** Merged without regard to case. `null` or `undefined` removes an inherited header. */
+  headers?: AxiosRequestConfig['headers'] | Record<string, string | string[] | number | boolean | null | undefined>
+  /** Another spelling of `baseURL`. */
+  baseUrl?: string
+  /** Values for `/:name` and `/{name}` in `baseURL` and `url`. */
+  pathParams?: Record<string, string | number | bigint | boolean | null | undefined>
+}
+
+/** The axios config of one attempt: all layers merged, path parameters filled in, the method in lower case. */
+export interface RequestConfig<Payload = Untyped> extends AxiosRequestConfig<Payload> {
+  method: string
+  headers: RawAxiosRequestHeaders
+}
+
+export interface Progress {
+  direction: 'upload' | 'download'
+  loaded: number
+  /** Absent when the size is not known; so is `percent`. */
+  total: number | undefined
+  /** From 0 to 100. */
+  percent: number | undefined
+}
+
+/** Each kind runs from the lowest layer to the highest. Returning `false` stops the rest of that kind. */
+export interface Callbacks<Result = Untyped, Body = Untyped, Payload = Untyped> {
+  /** Gets `true`, and later `false`, once each however many attempts there are. */
+  loading: (loading: boolean) => unknown
+  /** Gets the extracted result when `expect` held. */
+  success: (result: Result) => unknown
+  /** Gets the response body when `expect` failed. */
+  error: (body: Body) => unknown
+  /** Gets a network fault, a timeout, a rejected status, or whatever your own code threw. Never an abort. */
+  requestError: (error: AxiosError<Body, Payload>) => unknown
+  /** Runs always, once, last. */
+  anyway: (outcome: AxiosResponse | AxiosError, config: AxiosRequestConfig) => unknown
+  progress: (progress: Progress) => unknown
+}
+
+/**
+ * Notes for middleware. Add your own fields by module augmentation:
+ *
+ * ```ts
+ * declare module '@maxios/core' {
+ *   interface Meta { silent?: boolean }
+ * }
+ * ```
+ */
+export interface Meta {
+  [name: string]: unknown
+}
+
+export interface MiddlewareContext {
+  /** Yours to change. `next` hands a copy down, so calling it twice never applies a change twice. */
+  config: RequestConfig
+  meta: Meta
+  /** Counts from 1. */
+  attempt: number
+  /** The base URL in force where this middleware was added, before lower layers joined or replaced it. */
+  baseURL: string | undefined
+  /**
+   * Await a long wait through this, when there is one. Middleware that holds something scarce, as `limit` holds a
+   * place, sets it to let go meanwhile.
+   */
+  idle?: <T>(waiting: Promise<T>) => Promise<T>
+}
+
+/** Runs around the transport on every attempt. It may wait, answer by itself, throw, or call `next` again. */
+export interface Middleware {
+  (context: MiddlewareContext, next: () => Promise<AxiosResponse>): Promise<AxiosResponse>
+  /**
+   * For middleware that adds credentials: whom a request is sent for, or nothing for nobody. Requests for different
+   * identities share nothing, and one that was begun for an identity is never sent for the next.
+   */
+  identity?: (meta: Meta) => string | undefined
+  /** Calls `listener` when `identity` may have changed, so that queries drop what they show. */
+  subscribe?: (listener: () => void) => () => void
+}
+
+/** Sends one attempt. `axios.request` and any axios instance fit. */
+export type Transport = (config: RequestConfig, meta: Meta) => PromiseLike<Untyped>
+
+export interface RetryOptions {
+  /** How many times to repeat. */
+  limit: number
+  /** The wait in ms after attempt 1, 2 and so on. Default: doubling from 300, with jitter. */
+  delay?: (attempt: number) => number
+  /** The longest wait in ms. A longer `Retry-After` fails the request at once. Default 30,000. */
+  maxDelay?: number
+  /** Default: reads, PUT, DELETE, and any write with an `Idempotency-Key` header. */
+  methods?: readonly string[]
+  /** Default: 408, 425, 429, 500, 502, 503 and 504. */
+  statuses?: readonly number[]
+}
+
+export interface RetryRule<Outcome> {
+  /** Whether to retry. Absent: always. */
+  condition?: (outcome: Outcome) => unknown
+  /** Retries for each request. Default 1. */
+  maximumCount?: number
+  /** Runs first, once for all requests under the rule, and is awaited. `false` or a failure calls the retry off. */
+  beforeRetry?: () => unknown
+  /** Where to stop reads in flight and send them again after `beforeRetry`. `true`: wherever the rule reaches. */
+  retryOthers?: boolean | 'module' | 'global'
+  /** How long `beforeRetry` may take, in ms. Default 30,000. */
+  timeout?: number
+}
+
+export interface RetryWhen<Body = Untyped, Payload = Untyped> {
+  requestSuccess?: RetryRule<AxiosResponse<Body, Payload>>
+  requestError?: RetryRule<AxiosError<Body, Payload>>
+}
+
+/** What the second of two equal requests does: join the first, abort it, fail, or wait for it. */
+export type DedupeMode = 'share' | 'replace' | 'reject' | 'queue'
+
+export interface DedupeOptions {
+  mode: DedupeMode
+  /** Your own idea of "the same request". */
+  key?: (config: RequestConfig) => string | number | undefined
+  /** For how many ms after the first request ends the mode stays in force. */
+  window?: number
+}
+
+/** A place for cache entries, which are strings. Any method may be async. Make it once, outside your functions. */
+export interface CacheStore {
+  get(key: string): unknown
+  set(key: string, value: string): unknown
+  delete(key: string): unknown
+  keys(): Iterable<unknown> | PromiseLike<Iterable<unknown>>
+}
+
+export interface CacheOptions {
+  /** Default `'memory'`. */
+  type?: 'memory' | 'session' | 'local' | CacheStore
+  /** How long an entry is fresh, in ms. Default 5 minutes; with a `key`, no end. */
+  ttl?: number
+  /** How much longer a query may show the entry while it refetches. Default 0. */
+  staleTtl?: number
+  /** A name for `clearCache`. On a request, it also stands for the params and body. */
+  key?: string
+  /** Skips reading, and still stores. */
+  force?: boolean
+  /** The `scope` option, for this cache config alone. */
+  scope?: () => string
+}
+
+export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untyped> extends Partial<
+  Callbacks<Result, Body, Payload>
+> {
+  /** Whether a response is a success. Default: any that axios accepts. */
+  expect?: (response: AxiosResponse<Body, Payload>) => unknown
+  /** Picks the result out of a response. Default: `response.data`. */
+  extractor?: (response: AxiosResponse<Body, Payload>) => unknown
+  /** A Standard Schema (Zod, Valibot, ArkType) that checks the extracted result and gives it its type. */
+  schema?: StandardSchemaV1<unknown, Result>
+  /** The transport. Default `axios.request`. */
+  request?: Transport
+  /** Default: GET, HEAD and OPTIONS read, the rest write. Reads are cached, shared, retried and aborted freely. */
+  kind?: 'read' | 'write'
+  /** Repeats the request after a passing fault: a count, or options. */
+  retry?: number | RetryOptions | false
+  /** Repeats the request by a rule of your own. */
+  retryWhen?: RetryWhen<Body, Payload> | false
+  dedupe?: DedupeMode | DedupeOptions | false
+  cache?: boolean | CacheOptions
+  /** How many entries the client's memory cache holds. Default 1,000. */
+  maxCacheEntries?: number
+  /** Stands for the headers when requests are compared, for when one of them changes with every request. */
+  scope?: () => string
+  /** Middleware, highest layer outermost. */
+  use?: readonly Middleware[]
+  /** Labels for reads. */
+  tags?: readonly string[]
+  /** The tags whose reads go stale when a write succeeds. */
+  invalidates?: readonly string[]
+  meta?: Meta
+}

@@ -1,0 +1,76 @@
+import { AxiosError, CanceledError } from 'axios'
+import { identify } from '../cache/identity'
+import type { DedupeOptions } from '../config/types'
+import { after } from '../shared/run'
+import { onAbort, Signal } from '../shared/signal'
+import { isObject } from '../shared/values'
+import type { Untyped } from '../shared/values'
+import type { Call, Flight, Send, Stage } from './call'
+import { copyResponse } from './response'
+
+export const dedupe: Stage = (next) => {
+  /** Sends on behalf of whoever joins, and holds `name` until `window` ms after the end. */
+  function takeOff(first: Call, name: string, { mode, window }: DedupeOptions): Flight {
+    const { flights, epoch } = first.client
+    const callers = new Set<Call>()
+    const call: Call = {
+      ...first,
+      signal: new Signal(),
+      onProgress: first.onProgress && ((progress) => callers.forEach((caller) => caller.onProgress?.(progress))),
+    }
+    const flight: Flight = { call, epoch, callers, response: next(call), queue: [] }
+    const release = (): void => {
+      if (flights.get(name) === flight) flights.delete(name)
+      for (const resume of flight.queue.splice(0)) resume()
+    }
+    const land = (): void => {
+      if (!window) return release()
+      const timer: Untyped = after(window, release)
+      // Only a queue has work left for the end of the window; the other modes must not hold a process open.
+      if (mode !== 'queue') timer.unref?.()
+    }
+    flight.response.then(land, land)
+    // An aborted request is over now, however long its transport takes to notice.
+    onAbort(call.signal, () => (window && mode !== 'share') || release())
+    flights.set(name, flight)
+    return flight
+  }
+
+  const send: Send = (call) => {
+    const { client, request, signal } = call
+    const option = request.options.dedupe ?? (call.watcher && request.read && 'share')
+    if (!option || call.alone || signal.aborted) return next(call)
+    const options = (isObject(option) ? option : { mode: option }) as DedupeOptions
+    const { mode, key, window } = options
+    const share = mode === 'share'
+    const identity = key && (!share || identify(request)) ? key(request.config) : identify(request) || undefined
+    if (identity === undefined) return next(call)
+
+    const name = `${mode}${call.user}${request.scope}:${identity}`
+    const first = client.flights.get(name)
+    if (first && mode === 'reject') {
+      return Promise.reject(new AxiosError('The same request has just been made', 'ERR_DUPLICATE'))
+    }
+    if (first && mode === 'queue') {
+      return new Promise<void>((resume) => first.queue.push(resume)).then(() =>
+        signal.aborted ? Promise.reject(new CanceledError()) : send(call),
+      )
+    }
+    if (mode === 'replace') first?.callers.forEach((caller) => caller.abort())
+
+    // A read that began before the data changed may bring the old data.
+    const flight =
+      share && first && (!request.read || first.epoch === client.epoch) ? first : takeOff(call, name, options)
+    const { callers } = flight
+    callers.add(call)
+    call.trail = flight.call.trail
+    onAbort(signal, () => {
+      callers.delete(call)
+      if (!callers.size) flight.call.signal.abort()
+    })
+    return flight.response.then((response) =>
+      share && (window || callers.size > 1) ? copyResponse(response, response?.config) : response,
+    )
+  }
+  return send
+}

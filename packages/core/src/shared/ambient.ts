@@ -1,0 +1,33 @@
+import type { Task } from '../chain/chain'
+import type { Layer } from '../config/layer'
+import type { Meta } from '../config/types'
+
+/** What requests learn from the code that is making them. It lasts for one synchronous call, so no two tasks meet. */
+export interface Ambient {
+  /** Collects chains, which then wait to be started. */
+  held?: Task[]
+  exemptFrom?: Layer
+  meta?: Meta
+}
+
+export let ambient: Ambient = {}
+
+export function within<T>(more: Ambient, action: () => T): T {
+  const outer = ambient
+  ambient = { ...outer, ...more }
+  try {
+    return action()
+  } finally {
+    ambient = outer
+  }
+}
+
+/**
+ * Adds `meta` to every request that `action` starts synchronously, and keeps them out of `dedupe`.
+ * For middleware that calls back into user code and has to know the requests made there.
+ *
+ * ```ts
+ * const tokens = await withMeta({ auth: false }, () => refresh())
+ * ```
+ */
+export const withMeta = <T>(meta: Meta, action: () => T): T => within({ meta: { ...ambient.meta, ...meta } }, action)

@@ -1,0 +1,52 @@
+import { isFunction, isObject, isPlain, isRecord, MAX_DEPTH, sortedQuery, tagOf } from './values'
+import type { Dictionary, Untyped } from './values'
+
+/** Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop. */
+export function equal(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  if (!isObject(a) || !isObject(b)) return isFunction(a) && isFunction(b)
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]))
+  if (isRecord(a)) {
+    const keys = Object.keys(a)
+    return (
+      isRecord(b) && keys.length === Object.keys(b).length && keys.every((key) => key in b && equal(a[key], b[key]))
+    )
+  }
+  const tag = tagOf(a)
+  if (tag !== tagOf(b)) return false
+  if (tag === 'URLSearchParams') return sortedQuery(a) === sortedQuery(b)
+  if (tag === 'Map' || tag === 'Set') {
+    const others: unknown[] = [...(b as Untyped)]
+    return (
+      a.size === b.size &&
+      [...(a as Untyped)].every((item, i) => equal(item, others[i]) || others.some((other) => equal(item, other)))
+    )
+  }
+  return isFunction(a.toJSON) && isFunction(b.toJSON) && equal(a.toJSON(), b.toJSON())
+}
+
+function reuseParts(old: unknown, next: unknown, depth: number): unknown {
+  if (old === next) return old
+  if (depth > MAX_DEPTH) throw new RangeError()
+  const list = Array.isArray(old) && Array.isArray(next)
+  if (!list && !(isPlain(old) && isPlain(next))) return isObject(old) && equal(old, next) ? old : next
+  const before = old as Dictionary
+  const result = (list ? [...next] : { ...(next as Dictionary) }) as Dictionary
+  const keys = Object.keys(result)
+  let same = keys.length === Object.keys(before).length
+  for (const key of keys) {
+    if (isObject(result[key])) result[key] = reuseParts(before[key], result[key], depth + 1)
+    same &&= key in before && Object.is(result[key], before[key])
+  }
+  return same ? old : result
+}
+
+/** `next`, built from the parts of `old` that have not changed, so that memoised views of them can rest. */
+export function reuse<T>(old: unknown, next: T): T {
+  try {
+    return reuseParts(old, next, 0) as T
+  } catch {
+    // An extractor may link children to their parents. Such data is shown as it came.
+    return next
+  }
+}

@@ -1,0 +1,21 @@
+const settled = /* @__PURE__ */ Promise.resolve()
+
+/** Runs `action` in a microtask. Mini programs have no `queueMicrotask`. */
+export const defer = (action: () => unknown): void => void settled.then(action)
+
+/** Calls user code whose failure must not stop ours. */
+export function guarded<Args extends unknown[], T>(callback: (...args: Args) => T, ...args: Args): T | undefined {
+  try {
+    return callback(...args)
+  } catch (error) {
+    console.error(error)
+  }
+}
+
+export type Timer = ReturnType<typeof setTimeout>
+
+/** `setTimeout` for any number: left alone, it fires at once when given more than 24 days. */
+export const after = (ms: number, action: () => void): Timer => setTimeout(action, Math.max(0, Math.min(ms, 2e9)))
+
+/** The browser's window, read when asked: importing the library touches no browser global. */
+export const page = (): Partial<Window> | undefined => (typeof window === 'undefined' ? undefined : window)

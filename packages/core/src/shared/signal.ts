@@ -1,0 +1,53 @@
+import type { GenericAbortSignal } from 'axios'
+import { after } from './run'
+
+/** A signal that is its own controller. It is far cheaper than the platform's, and exists where that does not. */
+export class Signal implements GenericAbortSignal {
+  aborted = false
+  signal = this
+  private listeners: (() => void)[] = []
+
+  addEventListener(_type: string, listener: () => void): void {
+    this.listeners.push(listener)
+  }
+
+  removeEventListener(_type: string, listener: () => void): void {
+    this.listeners = this.listeners.filter((other) => other !== listener)
+  }
+
+  abort(): void {
+    this.aborted = true
+    for (const listener of this.listeners.splice(0)) listener.call(this)
+  }
+}
+
+/** For a signal that user code will see: the platform's where there is one, so that it can be handed to `fetch`. */
+export const createController = (): AbortController | Signal =>
+  typeof AbortController === 'undefined' ? new Signal() : new AbortController()
+
+/** Calls `listener` when the signal aborts, or now if it has. Returns the way to stop listening. */
+export function onAbort(signal: GenericAbortSignal | undefined, listener: () => void): () => void {
+  if (signal?.aborted) listener()
+  else signal?.addEventListener?.('abort', listener)
+  return () => signal?.removeEventListener?.('abort', listener)
+}
+
+/**
+ * Gives the value of `promise`, which must not reject, or nothing once `ms` have passed or the signal has aborted.
+ * It leaves no timer or listener behind.
+ */
+export async function wait<T>(
+  signal: GenericAbortSignal | undefined,
+  ms: number,
+  promise?: PromiseLike<T>,
+): Promise<T | undefined> {
+  let end!: (value?: T) => void
+  const ended = new Promise<T | undefined>((resolve) => (end = resolve))
+  const timer = after(ms, end)
+  const stopListening = onAbort(signal, () => end())
+  promise?.then(end)
+  const value = await ended
+  clearTimeout(timer)
+  stopListening()
+  return value
+}
