@@ -1,0 +1,12 @@
+// What the React and Vue packages need from core. It is not public: any release may change it.
+export { reasonOf } from './chain/outcome'
+export { isEnabled } from './query/args'
+export { createInfiniteObserver } from './query/infinite'
+export type { InfiniteActions, ListArgs, PagingOptions } from './query/infinite'
+export { createObserver, differ } from './query/observer'
+export type { Input, Observer, Seed } from './query/observer'
+export { createSeed } from './query/server-state'
+export { suspend, withParked } from './query/suspense'
+export type { ActionsOf, AutoOptions, BaseOptions } from './query/types'
+export { page } from './shared/run'
+export type { Untyped } from './shared/values'

@@ -1,0 +1,30 @@
+import { createObserver } from './observer'
+import type { Input, Observer } from './observer'
+import type { ActionsOf, DataOf, ErrorOf, QueryOptions, QuerySnapshot, QueryStore, RequestFunction } from './types'
+
+export type Query<Fn extends RequestFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &
+  QueryStore<QuerySnapshot<Data, ErrorOf<Fn>>, QueryOptions<Fn, Data>>
+
+/** An observer with only its public parts showing. */
+export function expose<Snapshot, Options, Actions>(
+  create: (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
+  fn: RequestFunction,
+  options: Options,
+): Actions & QueryStore<Snapshot, Options> {
+  const { actions, subscribe, getSnapshot, update } = create({ fn, options })
+  return { ...actions, subscribe, getSnapshot, setOptions: (next) => update({ fn, options: next }) }
+}
+
+/**
+ * Live data from a request function, with no framework. It is the engine of `useMaxios`.
+ *
+ * ```ts
+ * const query = createQuery(books.list, { args: [filter] })
+ * const stop = query.subscribe(() => draw(query.getSnapshot()))
+ * query.setOptions({ args: [otherFilter] })
+ * ```
+ */
+export const createQuery = <Fn extends RequestFunction, Data = DataOf<Fn>>(
+  fn: Fn,
+  options: QueryOptions<Fn, Data> = {},
+): Query<Fn, Data> => expose(createObserver, fn, options) as Query<Fn, Data>

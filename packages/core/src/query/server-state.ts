@@ -1,0 +1,93 @@
+import { describe, userOf } from '../cache/identity'
+import { taskOf } from '../chain/chain'
+import type { Chain, Task } from '../chain/chain'
+import { withoutCredentials } from '../config/headers'
+import { NOTHING } from '../config/layer'
+import type { Merged } from '../config/layer'
+import { mergeAxiosConfig } from '../config/merge'
+import type { MergedConfig } from '../config/merge'
+import { fillPath, joinURL } from '../config/url'
+import type { Call, ClientState } from '../pipeline/call'
+import { digest } from '../shared/digest'
+import { defer } from '../shared/run'
+import { copy, isObject } from '../shared/values'
+import type { Seed } from './observer'
+
+/** Results fetched on the server, for hooks to render. It is plain JSON, and holds nothing of the requests. */
+export interface ServerState {
+  v: 1
+  results: Record<string, unknown>
+}
+
+const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
+  above?.layer ? mergeAxiosConfig(belowGlobal(above), ownConfig) : NOTHING.config
+
+/** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
+export function portableKey({ request: { merged, config, failure } }: Call): string | undefined {
+  if (failure) return
+  const { baseURL, url, headers } = belowGlobal(merged)
+  const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
+  try {
+    return digest(describe([config.method, path, config.params ?? {}, config.data, withoutCredentials(headers)]))
+  } catch {
+    return undefined
+  }
+}
+
+const leavesOf = (task: Task): Task[] => task.members?.flatMap(leavesOf) ?? [task]
+
+/**
+ * Runs requests on the server, and gives their results as state for `MaxiosProvider` or `provideMaxios`. It leaves
+ * nothing in the client's cache. A request that fails is left out, so that the browser makes it again.
+ *
+ * ```ts
+ * const state = await prefetch([books.list(filter), books.get(id)])
+ * ```
+ */
+export async function prefetch(chains: readonly Chain[]): Promise<ServerState> {
+  const tasks = chains.map(taskOf).flatMap(leavesOf)
+  // Identity that a visitor's middleware adds may not show in a request, so these share with no other.
+  for (const call of tasks.flatMap((task) => task.calls)) call.alone = call.uncached = true
+  await Promise.all(tasks.map((task) => new Promise((resolve) => task.watch(resolve))))
+
+  const results: ServerState['results'] = {}
+  for (const { calls, outcome } of tasks) {
+    const key = calls[0] && portableKey(calls[0])
+    if (key && outcome?.kind === 'success') results[key] = outcome.value
+  }
+  return { v: 1, results: JSON.parse(JSON.stringify(results)) as ServerState['results'] }
+}
+
+/**
+ * State as JSON that is safe inside a `<script>`.
+ *
+ * ```ts
+ * const html = `<script type="application/json" id="state">${serialize(state)}</script>`
+ * ```
+ */
+export const serialize = (state: ServerState): string =>
+  JSON.stringify(state).replace(
+    /[<>&\u2028\u2029]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+
+/** Hands server state to queries: always while they hydrate, and otherwise only while it is still news. */
+export function createSeed(state: ServerState | undefined, outer?: Seed): Seed {
+  const results = state?.v === 1 && isObject(state.results) ? state.results : {}
+  const taken = new Set<string>()
+  /** How things stood in each client when the state reached it. */
+  const arrivals = new WeakMap<ClientState, [epoch: number, user: string]>()
+
+  return (task, hydrating) =>
+    task.peek?.((call) => {
+      const { client, request } = call
+      const [epoch, user] = arrivals.get(client) ?? [client.epoch, '']
+      const now = userOf(request)
+      arrivals.set(client, [epoch, user || now])
+      const key = portableKey(call)
+      if (!key || !(key in results)) return
+      if (!hydrating && (taken.has(key) || epoch !== client.epoch || (user && user !== now))) return
+      // A moment later, so that every query that mounts in the same pass gets it.
+      return { value: copy(results[key]), fresh: true, take: () => defer(() => taken.add(key)) }
+    }) ?? outer?.(task, hydrating)
+}

@@ -1,0 +1,92 @@
+import type { AxiosError } from 'axios'
+import type { Chain } from '../chain/chain'
+import type { ResultOf } from '../chain/groups'
+import type { Progress } from '../config/types'
+import type { Untyped } from '../shared/values'
+
+/** A model function: it takes any arguments and returns a chain. */
+export type RequestFunction = (...args: Untyped[]) => Chain
+
+/** The result of a request function. */
+export type DataOf<Fn extends RequestFunction> = ResultOf<ReturnType<Fn>>
+
+/** How a request function fails: with an `AxiosError`, or with the response body when `expect` did not hold. */
+export type ErrorOf<Fn extends RequestFunction> =
+  ReturnType<Fn> extends Chain<Untyped, infer Body, infer Payload> ? AxiosError<Body, Payload> | Body : never
+
+export interface AutoOptions {
+  /** Default `true`. */
+  enable?: boolean | undefined
+  /** Asked at every render; the query sends by itself only while it holds. */
+  condition?: (() => unknown) | undefined
+  /** How long to wait after `args` change, in ms. `true` is 300. */
+  debounce?: boolean | number | undefined
+}
+
+/** The options that every kind of query has. `Result` is what is fetched, and `Data` what `select` makes of it. */
+export interface BaseOptions<Args extends readonly unknown[] = unknown[], Result = Untyped, Data = Result> {
+  /** The request function's arguments, compared by value. */
+  args?: Readonly<Args> | undefined
+  /** Whether the query sends by itself. Default `true`. */
+  auto?: boolean | (() => unknown) | AutoOptions | undefined
+  /** `false` clears `data` as soon as `args` change. */
+  keepPreviousData?: boolean | undefined
+  /** Reports upload and download progress in the `progress` field. */
+  progress?: boolean | undefined
+  /** Polls, this many ms after the last request ended. Rests while the page is hidden or offline. */
+  refetchInterval?: number | false | undefined
+  /** Refetches a read when the user comes back to the page. */
+  refetchOnFocus?: boolean | undefined
+  /** Refetches a read when the network comes back. */
+  refetchOnReconnect?: boolean | undefined
+  /** Stands for the result until there is one. */
+  initialData?: Result | undefined
+  /** A view of the result, which becomes `data`. */
+  select?: ((result: Result) => Data) | undefined
+}
+
+export type QueryOptions<Fn extends RequestFunction, Data = DataOf<Fn>> = BaseOptions<Parameters<Fn>, DataOf<Fn>, Data>
+
+export type QueryStatus = 'idle' | 'loading' | 'success' | 'error'
+
+export interface QuerySnapshot<Data = Untyped, Failure = Untyped> {
+  /** The last result. It stays while the next one loads. */
+  data: Data | undefined
+  /** A request is in flight, or this render will cause one. */
+  loading: boolean
+  /** The `AxiosError`, or the response body when `expect` failed. Cleared when a request starts. */
+  error: Failure | undefined
+  status: QueryStatus
+  /** The latest progress event, under the option `progress: true`. */
+  progress: Progress | undefined
+}
+
+export interface QueryActions<Args extends readonly unknown[] = Untyped[], Result = Untyped, Sent = Chain<Result>> {
+  /** Sends now, past any cache or debounce: with the current `args`, or this once with those given. */
+  request(...args: Args | []): Sent
+  /** Stops the request, a write too. */
+  abort(): void
+  /** Stops the request and returns to idle and empty. */
+  reset(): void
+  /**
+   * Changes the result now, in every query that shows the same request. With a chain, the change is undone if that
+   * chain fails. An updater may run more than once, so it must return a new value and leave the old one alone.
+   *
+   * ```ts
+   * mutate((list) => [...list, draft], books.add(draft))
+   * ```
+   */
+  mutate(change: Result | ((current: Result) => Result), chain?: Chain): void
+}
+
+export type ActionsOf<Fn extends RequestFunction> = QueryActions<Parameters<Fn>, DataOf<Fn>, ReturnType<Fn>>
+
+/** The part of a query that any view layer can bind to. */
+export interface QueryStore<Snapshot, Options> {
+  /** The query starts with its first subscriber and stops with its last. */
+  subscribe(listener: () => void): () => void
+  /** The same object until something changes. */
+  getSnapshot(): Snapshot
+  /** Replaces the options. */
+  setOptions(options: Options): void
+}
