@@ -1,0 +1,29 @@
+import type { DataOf, ErrorOf, InfiniteOptions, InfiniteSnapshot, RequestFunction } from '@maxios/core'
+import { createInfiniteObserver } from '@maxios/core/internal'
+import type { InfiniteActions } from '@maxios/core/internal'
+import { useObserver, useSeed } from './use-observer'
+
+export type UseInfiniteMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>[]> = InfiniteActions<Fn> &
+  InfiniteSnapshot<DataOf<Fn>, Data, ErrorOf<Fn>>
+
+/**
+ * A list that loads page by page. It calls `fn(page, ...args)`, and new `args` start it afresh.
+ *
+ * ```tsx
+ * const { pages, hasMore, loadMore } = useInfiniteMaxios(books.page, {
+ *   args: [filter],
+ *   initialPage: 1,
+ *   getNextPage: (last) => last.next,
+ * })
+ * ```
+ */
+export function useInfiniteMaxios<Fn extends RequestFunction, Data = DataOf<Fn>[]>(
+  fn: Fn,
+  options: InfiniteOptions<Fn, Data>,
+): UseInfiniteMaxiosResult<Fn, Data>
+export function useInfiniteMaxios(
+  fn: RequestFunction,
+  options: InfiniteOptions<RequestFunction, unknown>,
+): UseInfiniteMaxiosResult<RequestFunction, unknown> {
+  return useObserver(createInfiniteObserver, { fn, options, seed: useSeed() })[0]
+}

@@ -1,0 +1,35 @@
+import { page } from '@maxios/core/internal'
+import type { Input, Observer, Seed } from '@maxios/core/internal'
+import React from 'react'
+import { createBinding } from './binding'
+import type { Binding } from './binding'
+
+export const SeedContext = /* @__PURE__ */ React.createContext<Seed | undefined>(undefined)
+
+const HYDRATING = -1
+const getServerVersion = (): number => HYDRATING
+
+/** React 16 and 17 render in one go, so there a subscription in an effect cannot tear. */
+function useLegacyStore(subscribe: (rerender: () => void) => () => void, getVersion: () => number): number {
+  const [, setVersion] = React.useState(0)
+  React.useEffect(() => subscribe(() => setVersion(getVersion())), [subscribe, getVersion])
+  return page() ? getVersion() : HYDRATING
+}
+
+const useStore = React.useSyncExternalStore ?? useLegacyStore
+
+/** Carries a render's input in to a query and its snapshot out. Nothing reaches the query until the render commits. */
+export function useObserver<Snapshot extends object, Options, Actions>(
+  create: (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
+  input: Input<Options>,
+): [result: Snapshot & Actions, observer: Observer<Snapshot, Options, Actions>] {
+  const [binding] = React.useState<Binding<Snapshot, Options, Actions>>(() => createBinding(create(input)))
+  const hydrating = useStore(binding.subscribe, binding.getVersion, getServerVersion) === HYDRATING
+  const snapshot = binding.observer.preview(input, hydrating)
+  // A layout effect, so that the effects of children already see the new args. On a server it would only warn.
+  const useCommit = page() ? React.useLayoutEffect : React.useEffect
+  useCommit(() => binding.commit(input, snapshot))
+  return [binding.resultFor(snapshot), binding.observer]
+}
+
+export const useSeed = (): Seed | undefined => React.useContext(SeedContext)

@@ -1,0 +1,31 @@
+import type { DataOf, QueryOptions, RequestFunction } from '@maxios/core'
+import { createObserver, suspend, withParked } from '@maxios/core/internal'
+import type { BaseOptions } from '@maxios/core/internal'
+import type { UseMaxiosResult } from './use-maxios'
+import { useObserver, useSeed } from './use-observer'
+
+export type UseSuspenseMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>> = { data: Data } & Omit<
+  UseMaxiosResult<Fn, Data>,
+  'data' | 'abort' | 'reset'
+>
+
+/**
+ * `useMaxios` for `<Suspense>` (React 18 and later). It suspends until there is data, and a failure that leaves none
+ * goes to the error boundary. When `args` change the old data stays, unless `keepPreviousData` is `false`.
+ *
+ * ```tsx
+ * const { data: book } = useSuspenseMaxios(books.get, { args: [id] })
+ * ```
+ */
+export function useSuspenseMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
+  fn: Fn,
+  options?: Omit<QueryOptions<Fn, Data>, 'auto'>,
+): UseSuspenseMaxiosResult<Fn, Data>
+export function useSuspenseMaxios(
+  fn: RequestFunction,
+  options: BaseOptions = {},
+): UseSuspenseMaxiosResult<RequestFunction> {
+  const [result, observer] = useObserver(createObserver, withParked({ fn, options, seed: useSeed() }))
+  if (result.data === undefined) suspend(observer, result)
+  return result
+}

@@ -1,0 +1,6 @@
+export type { ReactiveOptions } from './options'
+export { provideMaxios } from './provide'
+export { useInfiniteMaxios } from './use-infinite-maxios'
+export type { UseInfiniteMaxiosResult } from './use-infinite-maxios'
+export { useMaxios } from './use-maxios'
+export type { UseMaxiosResult } from './use-maxios'

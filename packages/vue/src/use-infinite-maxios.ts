@@ -1,0 +1,30 @@
+import type { DataOf, ErrorOf, InfiniteSnapshot, RequestFunction } from '@maxios/core'
+import { createInfiniteObserver } from '@maxios/core/internal'
+import type { InfiniteActions, ListArgs, PagingOptions } from '@maxios/core/internal'
+import type { ReactiveOptions } from './options'
+import { useObserver } from './use-observer'
+import type { Refs, Suspendable } from './use-observer'
+
+type Fields<Fn extends RequestFunction, Data> = Refs<InfiniteSnapshot<DataOf<Fn>, Data, ErrorOf<Fn>>> &
+  InfiniteActions<Fn>
+
+export type UseInfiniteMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>[]> = Fields<Fn, Data> &
+  Suspendable<Fields<Fn, Data>>
+
+/**
+ * A list that loads page by page. It calls `fn(page, ...args)`, and new `args` start it afresh.
+ *
+ * ```ts
+ * const { pages, hasMore, loadMore } = useInfiniteMaxios(books.page, {
+ *   args: [filter],
+ *   initialPage: 1,
+ *   getNextPage: (last) => last.next,
+ * })
+ * ```
+ */
+export function useInfiniteMaxios<Fn extends RequestFunction, Data = DataOf<Fn>[]>(
+  fn: Fn,
+  options: ReactiveOptions<ListArgs<Fn>, DataOf<Fn>[], Data> & PagingOptions<Fn>,
+): UseInfiniteMaxiosResult<Fn, Data> {
+  return useObserver(createInfiniteObserver, fn, options)
+}

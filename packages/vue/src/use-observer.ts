@@ -1,0 +1,98 @@
+import type { QuerySnapshot, RequestFunction } from '@maxios/core'
+import { isEnabled, page, reasonOf } from '@maxios/core/internal'
+import type { Input, Observer, Seed, Untyped } from '@maxios/core/internal'
+import { getCurrentInstance, onMounted, ref, shallowRef, ssrContextKey, watch, watchEffect } from 'vue'
+import type { Ref } from 'vue'
+import { readOptions } from './options'
+import { provided, SEED } from './provide'
+
+/** A snapshot's fields as refs. Only `data` can be written. */
+export type Refs<Snapshot extends QuerySnapshot> = {
+  [Field in keyof Snapshot]: Field extends 'data' ? Ref<Snapshot[Field]> : Readonly<Ref<Snapshot[Field]>>
+}
+
+export interface Suspendable<Result> {
+  /** Resolves once there is data, and rejects with the failure that leaves none. On a server, it sends the request. */
+  suspense(): Promise<Result>
+}
+
+/** Mini programs have no window either, but they are no server and have no `process`. */
+const onServer = (): boolean => !!provided(ssrContextKey) || (!page() && 'process' in globalThis)
+
+/** Carries options in to a query and snapshots out as refs, for as long as the current scope lives. */
+export function useObserver(
+  create: (input: Input<Untyped>) => Observer<QuerySnapshot, Untyped, Untyped>,
+  fn: RequestFunction,
+  options: { shallow?: boolean | undefined },
+): Untyped {
+  const instance = getCurrentInstance()
+  const seed = provided<Seed>(SEED)
+  const server = onServer()
+  // A component that has its element before it is mounted is taking over the server's.
+  const hydrating = server || !!(instance?.vnode.el && !instance.isMounted)
+  const read = (): Input => ({ fn, options: readOptions(options), seed })
+
+  const input = read()
+  const observer = create(input)
+  const result: Untyped = { ...observer.actions }
+  let shown: Untyped = observer.preview(input, hydrating)
+  let unsubscribe: (() => void) | undefined
+  let disposed = false
+  let onChange: (() => void) | undefined
+
+  for (const field in shown) result[field] = (field === 'data' && !options.shallow ? ref : shallowRef)(shown[field])
+
+  const show = (): void => {
+    const former = shown
+    shown = observer.getSnapshot()
+    // What the user wrote into `data` stays until there is a result to replace it.
+    const replaced = shown.status !== former.status && (shown.status === 'success' || shown.status === 'idle')
+    for (const field in shown) if (shown[field] !== former[field] || replaced) result[field].value = shown[field]
+    onChange?.()
+  }
+
+  const start = (): void => {
+    if (unsubscribe || disposed) return
+    unsubscribe = observer.subscribe(show)
+    show()
+  }
+
+  const stop = (): void => {
+    disposed = true
+    unsubscribe?.()
+  }
+
+  result.request = (...args: unknown[]) => {
+    // The watcher may not have caught up with a change made just before.
+    observer.update(read(), true)
+    return observer.actions.request(...args)
+  }
+
+  result.suspense = () =>
+    new Promise((resolve, reject) => {
+      const earlier = onChange
+      start()
+      ;(onChange = () => {
+        earlier?.()
+        if (shown.data === undefined && shown.loading) return
+        const outcome = observer.inspect().task?.outcome
+        onChange = undefined
+        if (server) stop()
+        if (shown.data !== undefined || shown.status !== 'error') resolve(result)
+        else reject(outcome?.kind === 'error' ? reasonOf(outcome) : shown.error)
+      })()
+    })
+
+  if (!server) {
+    const track = (): unknown => {
+      const { args, auto } = read().options
+      return [args, isEnabled(auto)]
+    }
+    watch(track, () => observer.update(read()), { deep: true })
+    // The cleanup runs when the component, effect scope or store ends. `onScopeDispose` would need Vue 3.2.
+    watchEffect((onCleanup) => onCleanup(stop))
+    if (hydrating) onMounted(start)
+    else start()
+  }
+  return result
+}
