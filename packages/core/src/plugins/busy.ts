@@ -1,0 +1,58 @@
+import type { Middleware } from '../config/types'
+import { after } from '../shared/run'
+import type { Timer } from '../shared/run'
+import { createListeners } from './support/listeners'
+import { aDuration, aFunction, checkOptions } from './support/options'
+
+export interface BusyOptions {
+  /** Called with `true` to show the indicator and `false` to hide it. */
+  onChange?: (busy: boolean) => void
+  /** How long requests must run before it shows, in ms, so that quick ones do not flash. Default 150. */
+  showDelay?: number
+  /** How long it stays after the last, in ms, so that it does not blink between two. Default 150. */
+  hideDelay?: number
+}
+
+/** Middleware for `use`, and a store that says whether to show the indicator. */
+export interface Busy extends Middleware {
+  getSnapshot(): boolean
+  subscribe(listener: () => void): () => void
+}
+
+/**
+ * One indicator for all requests.
+ *
+ * ```ts
+ * globalConfig({}, { use: [busy({ onChange: (shown) => (bar.hidden = !shown) })] })
+ * ```
+ */
+export function busy(options: BusyOptions = {}): Busy {
+  checkOptions('busy', options, { onChange: aFunction, showDelay: aDuration, hideDelay: aDuration })
+  const { onChange, showDelay = 150, hideDelay = 150 } = options
+  const { subscribe, notify } = createListeners()
+  let running = 0
+  let shown = false
+  let timer: Timer | undefined
+
+  function headFor(wanted: boolean): void {
+    clearTimeout(timer)
+    if (wanted === shown) return
+    timer = after(wanted ? showDelay : hideDelay, () => {
+      shown = wanted
+      notify()
+    })
+  }
+
+  const middleware: Middleware = async ({ meta }, next) => {
+    if (meta.busy === false) return next()
+    if (++running === 1) headFor(true)
+    try {
+      return await next()
+    } finally {
+      if (--running === 0) headFor(false)
+    }
+  }
+
+  if (onChange) subscribe(() => onChange(shown))
+  return Object.assign(middleware, { subscribe, getSnapshot: () => shown })
+}

@@ -1,0 +1,78 @@
+import { AxiosError, CanceledError } from 'axios'
+import type { AxiosAdapter } from 'axios'
+import { after } from '../shared/run'
+import { onAbort } from '../shared/signal'
+import { isFunction, isObject } from '../shared/values'
+import type { Untyped } from '../shared/values'
+import { respond, urlOf } from './support/http'
+import { checkOption } from './support/options'
+
+/** `wx`, `tt`, `qq`, `uni` or `Taro`. Each types its options in its own way, so they are left open here. */
+export interface MiniProgramHost {
+  request(options: Untyped): Untyped
+}
+
+interface HostReply {
+  statusCode: number
+  header?: Record<string, string>
+  data: unknown
+}
+
+/**
+ * An axios adapter for hosts with a `wx.request`: WeChat, Douyin, QQ, uni-app and Taro.
+ *
+ * ```ts
+ * globalConfig({ baseURL: 'https://api.example', adapter: miniProgram(wx) })
+ * ```
+ */
+export function miniProgram(host: MiniProgramHost): AxiosAdapter {
+  checkOption('miniProgram', 'host', host, {
+    holds: (value) =>
+      (isObject(value) || isFunction(value)) && isFunction((value as unknown as MiniProgramHost).request),
+    wanted: 'the object that has `request`: wx, tt, qq, uni or Taro',
+  })
+
+  return async (config) => {
+    const { timeout, signal, responseType } = config
+    const timedOut = (): AxiosError =>
+      new AxiosError(config.timeoutErrorMessage ?? `timeout of ${timeout}ms exceeded`, AxiosError.ECONNABORTED, config)
+    const cleanUps: (() => void)[] = []
+
+    const reply = await new Promise<HostReply>((resolve, reject) => {
+      const task = host.request({
+        url: urlOf(config),
+        method: config.method?.toUpperCase(),
+        // With no body, axios's default type would only mislead.
+        header: (config.data === undefined ? config.headers.concat({ 'Content-Type': false }) : config.headers).toJSON(
+          true,
+        ),
+        data: config.data,
+        ...(timeout ? { timeout } : {}),
+        // Anything but 'json' leaves the parsing to axios, and so to the user's `transformResponse`.
+        dataType: 'text',
+        responseType: responseType === 'arraybuffer' ? 'arraybuffer' : 'text',
+        success: resolve,
+        fail({ errMsg = 'Network Error' }: { errMsg?: string }) {
+          reject(
+            /time.?out|timed out/i.test(errMsg) ? timedOut() : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config),
+          )
+        },
+      })
+      // Taro's task is also a promise, which rejects beside `fail`.
+      task?.catch?.(() => {})
+      const stop = (error: Error): void => {
+        reject(error)
+        task?.abort?.()
+      }
+      cleanUps.push(onAbort(signal, () => stop(new CanceledError())))
+      if (timeout) {
+        // Older hosts ignore their `timeout` option.
+        const timer = after(timeout, () => stop(timedOut()))
+        cleanUps.push(() => clearTimeout(timer))
+      }
+    }).finally(() => cleanUps.forEach((cleanUp) => cleanUp()))
+
+    const data = typeof reply.data === 'string' ? reply.data.replace(/^\uFEFF/, '') : reply.data
+    return respond(config, { status: reply.statusCode, headers: reply.header ?? {}, data })
+  }
+}

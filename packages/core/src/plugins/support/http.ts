@@ -1,0 +1,35 @@
+import axios, { AxiosError, AxiosHeaders } from 'axios'
+import type { AxiosRequestConfig, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
+
+/** The URL that a config goes to, with its query. */
+export const urlOf = (config: AxiosRequestConfig): string => axios.getUri({ ...config, url: config.url ?? '' })
+
+/** Splits a URL, absolute or not, without the `URL` class: mini programs have none. */
+export function splitURL(url: string): { origin: string; path: string; query: string } {
+  const [, origin = '', path = '', query = ''] = /^((?:[a-z][a-z\d+.-]*:)?\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(url)!
+  return { origin, path, query }
+}
+
+export interface Reply {
+  /** Default 200. */
+  status?: number
+  headers?: Record<string, string>
+  data?: unknown
+}
+
+/** Makes a response of a reply that did not come through axios, and rejects its status as axios would. */
+export function respond(config: AxiosRequestConfig, { status = 200, headers, data }: Reply): AxiosResponse {
+  const sent = config as InternalAxiosRequestConfig
+  const lowerCase = Object.entries(headers ?? {}).map(([name, value]) => [name.toLowerCase(), value])
+  const response = {
+    status,
+    statusText: '',
+    headers: new AxiosHeaders(Object.fromEntries(lowerCase)),
+    data,
+    config: sent,
+  }
+  const { validateStatus = axios.defaults.validateStatus } = config
+  if (!validateStatus || validateStatus(status)) return response
+  const code = status >= 400 && status < 500 ? AxiosError.ERR_BAD_REQUEST : AxiosError.ERR_BAD_RESPONSE
+  throw new AxiosError(`Request failed with status code ${status}`, code, sent, undefined, response)
+}

@@ -1,0 +1,59 @@
+import { isObject } from '../../shared/values'
+
+/** A test for an option's value, and what to pass instead of one that fails it. */
+export interface Rule {
+  holds(value: unknown): boolean
+  wanted: string
+}
+
+export const aFunction: Rule = { holds: (value) => typeof value === 'function', wanted: 'a function' }
+export const aText: Rule = {
+  holds: (value) => typeof value === 'string' && value !== '',
+  wanted: 'a string that is not empty',
+}
+export const aDuration: Rule = {
+  holds: (value) => typeof value === 'number' && value >= 0,
+  wanted: 'a number of ms, 0 or more',
+}
+export const aCount: Rule = {
+  holds: (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
+  wanted: 'a whole number, 1 or more',
+}
+export const aHeaderName: Rule = {
+  holds: (value) => typeof value === 'string' && /^[\w-]+$/.test(value),
+  wanted: 'a header name',
+}
+export const anOrigin: Rule = {
+  holds: (value) => typeof value === 'string' && /^https?:\/\/[^/]/i.test(value),
+  wanted: 'a URL such as https://api.example',
+}
+
+export const listOf = ({ holds, wanted }: Rule): Rule => ({
+  holds: (value) => Array.isArray(value) && value.every(holds),
+  wanted: `an array, each item ${wanted}`,
+})
+
+export function checkOption(plugin: string, name: string, value: unknown, { holds, wanted }: Rule): void {
+  if (holds(value)) return
+  // Only a number is quoted: a string in the wrong place may be a secret.
+  const fault =
+    value === undefined ? 'is missing' : `cannot be ${typeof value === 'number' ? value : `this ${typeof value}`}`
+  throw new TypeError(`${plugin}: \`${name}\` ${fault}. Pass ${wanted}.`)
+}
+
+/** Refuses options that are unknown, of the wrong kind, or `required` and absent. */
+export function checkOptions<Options extends object>(
+  plugin: string,
+  options: Options,
+  rules: Record<keyof Options, Rule>,
+  required: readonly (keyof Options)[] = [],
+): void {
+  const names = Object.keys(rules) as (keyof Options & string)[]
+  if (!isObject(options)) throw new TypeError(`${plugin}: the options are no object. Pass { ${names.join(', ')} }.`)
+  for (const name of Object.keys(options)) {
+    if (!(name in rules)) throw new TypeError(`${plugin}: there is no option \`${name}\`. Use ${names.join(', ')}.`)
+  }
+  for (const name of names) {
+    if (options[name] !== undefined || required.includes(name)) checkOption(plugin, name, options[name], rules[name])
+  }
+}
