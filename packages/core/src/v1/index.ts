@@ -1,0 +1,44 @@
+// Maxios 1.x on today's engine, and on its default client: a program can move over one module at a time.
+import { toPromise as promiseOf } from '../chain/chain'
+import type { Chain } from '../chain/chain'
+import { all as allOf, race as raceOf } from '../chain/groups'
+import { globalConfig, modulize as createModule } from '../client/default'
+import type { ConfigSource } from '../config/types'
+import type { Untyped } from '../shared/values'
+import { toV1Chain } from './chain'
+import type { V1Chain } from './chain'
+import { translate } from './config'
+import type { V1Config } from './config'
+
+export type { V1Chain, V1Config }
+
+export type V1Request = <Payload = Untyped, Body = Untyped, Result = Body>(
+  config?: ConfigSource<V1Config<Payload, Body, Result>>,
+) => V1Chain<Payload, Body, Result>
+
+/** Sets the top layer. */
+function setGlobal<Body = Untyped>(config?: ConfigSource<V1Config<Untyped, Body, Untyped>>): void {
+  globalConfig(...translate(config))
+}
+
+// Under another name here, so that it does not hide Node's `global` from the code that is bundled with it.
+export { setGlobal as global }
+
+/** Makes a `request` function with a layer of its own. */
+export function modulize<Body = Untyped>(config?: ConfigSource<V1Config<Untyped, Body, Untyped>>): V1Request {
+  const request = createModule(...translate(config))
+  return (own) => toV1Chain(request(...translate(own)))
+}
+
+/** The results of all the chains, in order, or the first failure. */
+export const all = <Results = Untyped[]>(chains: readonly V1Chain[]): V1Chain<Untyped, Untyped, Results> =>
+  toV1Chain(allOf(chains as unknown as Chain[]))
+
+/** The first outcome among the chains. */
+export const race = <Result = Untyped>(chains: readonly V1Chain[]): V1Chain<Untyped, Untyped, Result> =>
+  toV1Chain(raceOf(chains as unknown as Chain[]))
+
+/** A real `Promise` of a chain's result. */
+export const toPromise = <Payload = Untyped, Body = Untyped, Result = Body>(
+  chain: V1Chain<Payload, Body, Result>,
+): Promise<Result> => promiseOf(chain as unknown as Chain<Result>)
