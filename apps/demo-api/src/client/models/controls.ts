@@ -1,0 +1,25 @@
+import { modulize } from '@maxios/core'
+import type { Chain } from '@maxios/core'
+import { describeError } from '@maxios/core/plugins'
+import type { Mode } from '../../contract'
+import { notify } from '../notice'
+
+// These are the demo's own switches, so they stay out of its log. Each reloads the data, for its effect to show at once.
+const request = modulize(
+  { baseURL: '/controls' },
+  { meta: { auth: false, logger: false, busy: false }, tags: ['controls'] },
+)
+
+const change = request.extend(
+  {},
+  {
+    invalidates: ['controls', 'books', 'favourites'],
+    requestError: (error) => notify(describeError(error).message),
+  },
+)
+
+export const controls = {
+  mode: (): Chain<Mode> => request.get('/mode'),
+  setMode: (mode: Mode): Chain<Mode> => change.put('/mode', { mode }),
+  expireTokens: (): Chain<null> => change.post('/expire-tokens'),
+}
