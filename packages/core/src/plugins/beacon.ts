@@ -1,17 +1,19 @@
 import axios from 'axios'
 import type { AxiosResponse } from 'axios'
-import type { Transport } from '../config/types'
+import type { RequestConfig, Transport } from '../config/types'
 import { isObject } from '../shared/values'
 import { respond, urlOf } from './support/http'
+import { formOf } from './support/query'
 
 /** The body as `sendBeacon` takes it. It sets no headers, so a type has to travel in a `Blob`. */
-function bodyOf(data: unknown, type: string | undefined): BodyInit | undefined {
+function bodyOf(config: RequestConfig, type: string | undefined): BodyInit | undefined {
+  const data: unknown = config.data
   if (data === undefined || data === null) return undefined
   const native = [FormData, URLSearchParams, Blob, ArrayBuffer].some((Class) => data instanceof Class)
   if (native || ArrayBuffer.isView(data)) return data as BodyInit
   if (typeof data === 'string') return new Blob([data], { type: type ?? 'text/plain' })
   const form = isObject(data) && type?.includes('x-www-form-urlencoded')
-  return new Blob([form ? urlOf({ baseURL: '', params: data }).slice(1) : JSON.stringify(data)], {
+  return new Blob([form ? formOf(config) : JSON.stringify(data)], {
     type: type ?? 'application/json',
   })
 }
@@ -34,7 +36,7 @@ export function beacon(options: Record<string, never> = {}): Transport {
     const type = headers.find(([name]) => /^content-type$/i.test(name))?.[1] as string | undefined
     const bare = headers.length === (type ? 1 : 0) && !config.auth
     try {
-      if (config.method === 'post' && bare && navigator.sendBeacon(urlOf(config), bodyOf(config.data, type))) {
+      if (config.method === 'post' && bare && navigator.sendBeacon(urlOf(config), bodyOf(config, type))) {
         return respond({ ...config, validateStatus: null }, { status: 202, data: '' })
       }
     } catch {

@@ -4,6 +4,7 @@ import { after } from '../shared/run'
 import { onAbort } from '../shared/signal'
 import { isFunction, isObject } from '../shared/values'
 import type { Untyped } from '../shared/values'
+import { base64 } from './support/base64'
 import { respond, urlOf } from './support/http'
 import { checkOption } from './support/options'
 
@@ -33,29 +34,29 @@ export function miniProgram(host: MiniProgramHost): AxiosAdapter {
   })
 
   return async (config) => {
-    const { timeout, signal, responseType } = config
-    const timedOut = (): AxiosError =>
-      new AxiosError(config.timeoutErrorMessage ?? `timeout of ${timeout}ms exceeded`, AxiosError.ECONNABORTED, config)
+    const { timeout, signal, responseType, headers, auth } = config
+    const body: unknown = config.data ?? undefined
+    // With no body, axios's default type would only mislead.
+    if (body === undefined) headers.delete('Content-Type')
+    if (auth) headers.set('Authorization', `Basic ${base64(`${auth.username}:${auth.password}`)}`, true)
+    const timedOut = (message: string): AxiosError =>
+      new AxiosError(config.timeoutErrorMessage ?? message, AxiosError.ECONNABORTED, config)
     const cleanUps: (() => void)[] = []
 
     const reply = await new Promise<HostReply>((resolve, reject) => {
       const task = host.request({
         url: urlOf(config),
         method: config.method?.toUpperCase(),
-        // With no body, axios's default type would only mislead.
-        header: (config.data === undefined ? config.headers.concat({ 'Content-Type': false }) : config.headers).toJSON(
-          true,
-        ),
-        data: config.data,
+        header: headers.toJSON(true),
+        data: body,
         ...(timeout ? { timeout } : {}),
         // Anything but 'json' leaves the parsing to axios, and so to the user's `transformResponse`.
         dataType: 'text',
         responseType: responseType === 'arraybuffer' ? 'arraybuffer' : 'text',
         success: resolve,
         fail({ errMsg = 'Network Error' }: { errMsg?: string }) {
-          reject(
-            /time.?out|timed out/i.test(errMsg) ? timedOut() : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config),
-          )
+          const late = /time.?out|timed out/i.test(errMsg)
+          reject(late ? timedOut(errMsg) : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config))
         },
       })
       // Taro's task is also a promise, which rejects beside `fail`.
@@ -67,7 +68,7 @@ export function miniProgram(host: MiniProgramHost): AxiosAdapter {
       cleanUps.push(onAbort(signal, () => stop(new CanceledError())))
       if (timeout) {
         // Older hosts ignore their `timeout` option.
-        const timer = after(timeout, () => stop(timedOut()))
+        const timer = after(timeout, () => stop(timedOut(`timeout of ${timeout}ms exceeded`)))
         cleanUps.push(() => clearTimeout(timer))
       }
     }).finally(() => cleanUps.forEach((cleanUp) => cleanUp()))

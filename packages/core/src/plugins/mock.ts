@@ -2,10 +2,11 @@ import { CanceledError } from 'axios'
 import type { Meta, Middleware, RequestConfig } from '../config/types'
 import { wait } from '../shared/signal'
 import { copy, isFunction, isPlain } from '../shared/values'
-import { respond, splitURL, urlOf } from './support/http'
+import { checkReply, respond, splitURL, urlOf } from './support/http'
 import type { Reply } from './support/http'
 import { aDuration, aFunction, anOrigin, checkOptions } from './support/options'
 import type { Rule } from './support/options'
+import { decode } from './support/query'
 
 export type MockHandler = (request: {
   config: RequestConfig
@@ -34,14 +35,12 @@ const routes: Rule = {
 /** The path parameters, if the request is for the route. */
 function match(route: string, method: string, path: string): Record<string, string> | undefined {
   const [verb = '', pattern = ''] = route.split(' ')
-  const wanted = pattern.split('/').filter(Boolean)
-  const given = path.split('/').filter(Boolean)
+  const wanted = pattern.split('/').filter(Boolean).map(decode)
+  const given = path.split('/').filter(Boolean).map(decode)
   if (verb.toLowerCase() !== method || wanted.length !== given.length) return
   if (!wanted.every((segment, i) => segment.startsWith(':') || segment === given[i])) return
   return Object.fromEntries(
-    wanted.flatMap((segment, i) =>
-      segment.startsWith(':') ? [[segment.slice(1), decodeURIComponent(given[i]!)]] : [],
-    ),
+    wanted.flatMap((segment, i) => (segment.startsWith(':') ? [[segment.slice(1), given[i]!]] : [])),
   )
 }
 
@@ -68,7 +67,7 @@ export function mock(options: MockOptions): Middleware {
       if (delay) await wait(config.signal, delay)
       if (config.signal?.aborted) throw new CanceledError()
       // A copy, as from a server: the caller must not be able to change the handler's fixtures.
-      return respond(config, copy(reply))
+      return respond(config, copy(checkReply(`mock: the handler of '${route}'`, reply)))
     }
     if (server) {
       config.baseURL = undefined

@@ -1,9 +1,11 @@
 import { getHeader, setHeader } from '../config/headers'
 import type { Middleware, RequestConfig } from '../config/types'
-import { isFunction, isObject, isRecord, sortedQuery, tagOf } from '../shared/values'
+import { page } from '../shared/run'
+import { isFunction, isObject, isRecord, tagOf } from '../shared/values'
 import { splitURL, urlOf } from './support/http'
 import { aFunction, aHeaderName, aText, checkOptions } from './support/options'
 import type { Rule } from './support/options'
+import { canonicalQuery, formOf } from './support/query'
 
 export interface SignOptions {
   /** The key for HMAC-SHA-256, or a function that gives it. */
@@ -45,20 +47,27 @@ const sortKeys = (_key: string, value: unknown): unknown =>
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value
 
+/** The path as it will be on the wire: from the root, with spaces and accents encoded. */
+const pathOf = (url: string): string =>
+  typeof URL === 'undefined'
+    ? splitURL(url).path.replace(/[^!-~]+/g, encodeURIComponent) || '/'
+    : new URL(url, page()?.document?.baseURI ?? 'http://relative.invalid').pathname
+
 /** Writes the body out here, so that the bytes that are signed are the bytes that are sent. */
 function fixBody(config: RequestConfig): string {
   const { data, headers } = config
-  if (data === undefined || data === null) return ''
   const type = `${getHeader(headers, 'Content-Type') ?? ''}`
+  // To axios, `null` is a body only where JSON is asked for.
+  if (data === undefined || (data === null && !type.includes('application/json'))) return ''
   const params = tagOf(data) === 'URLSearchParams'
   const opaque = isObject(data) && !params && !Array.isArray(data) && !isRecord(data)
   if (opaque || type.includes('multipart') || config.transformRequest) {
-    throw new TypeError('sign: a form, file, stream or transformed body cannot be signed. Set meta: { sign: false }.')
+    throw new TypeError('sign: a multipart, binary or transformed body cannot be signed. Set meta: { sign: false }.')
   }
   let text: string
   if (typeof data === 'string') text = data
-  else if (params) text = sortedQuery(data)
-  else if (type.includes(FORM)) text = sortedQuery(splitURL(urlOf({ params: data })).query)
+  else if (params) text = canonicalQuery(`${data}`)
+  else if (type.includes(FORM)) text = canonicalQuery(formOf(config))
   else text = JSON.stringify(data, sortKeys)
   if (!type && typeof data !== 'string') setHeader(headers, 'Content-Type', params ? FORM : 'application/json')
   config.transformRequest = []
@@ -90,14 +99,11 @@ export function sign(options: SignOptions): Middleware {
 
   return async ({ config, meta }, next) => {
     if (meta.sign === false) return next()
-    const { path, query } = splitURL(urlOf(config))
+    const url = urlOf(config)
+    const query = canonicalQuery(splitURL(url).query)
     const timestamp = `${Date.now()}`
     const nonce = createNonce()
-    // The path as it will be on the wire, where spaces and accents are encoded.
-    const { pathname } = new URL(`http://host/${path.replace(/^\//, '')}`)
-    const text = [config.method.toUpperCase(), pathname, sortedQuery(query), timestamp, nonce, fixBody(config)].join(
-      '\n',
-    )
+    const text = [config.method.toUpperCase(), pathOf(url), query, timestamp, nonce, fixBody(config)].join('\n')
     setHeader(config.headers, timestampHeader, timestamp)
     setHeader(config.headers, nonceHeader, nonce)
     setHeader(config.headers, signatureHeader, await digest(text))

@@ -1,5 +1,6 @@
 import axios, { AxiosError, AxiosHeaders } from 'axios'
 import type { AxiosRequestConfig, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
+import { isObject } from '../../shared/values'
 
 /** The URL that a config goes to, with its query. */
 export const urlOf = (config: AxiosRequestConfig): string => axios.getUri({ ...config, url: config.url ?? '' })
@@ -15,6 +16,12 @@ export interface Reply {
   status?: number
   headers?: Record<string, string>
   data?: unknown
+}
+
+/** Refuses a bare result where a reply is due, which would otherwise pass for a success with no body. */
+export function checkReply(source: string, reply: unknown): Reply {
+  if (isObject(reply) && ('data' in reply || typeof reply.status === 'number')) return reply
+  throw new TypeError(`${source} gave no reply. Return { data }, or { status, headers, data }.`)
 }
 
 /** Makes a response of a reply that did not come through axios, and rejects its status as axios would. */
