@@ -1,10 +1,11 @@
 import { CanceledError } from 'axios'
 import type { AxiosRequestConfig, AxiosResponse } from 'axios'
+import { setHeader } from '../config/headers'
 import type { Middleware, MiddlewareContext, RequestConfig } from '../config/types'
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { createController, onAbort } from '../shared/signal'
-import { respond } from './support/http'
+import { checkReply, respond } from './support/http'
 import type { Reply } from './support/http'
 import { aCount, aDuration, aFunction, checkOptions } from './support/options'
 
@@ -32,9 +33,15 @@ interface Group {
   controller: ReturnType<typeof createController>
 }
 
+/** What calls need in common to travel together. One that skips `auth` must not decide for those that do not. */
+function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta }: MiddlewareContext): string {
+  const skipped = Object.keys(meta).filter((name) => meta[name] === false)
+  return JSON.stringify([baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
+}
+
 /**
  * Gathers the calls made within a window into one request, and gives each caller its own result or error. Only calls
- * with the same base URL and headers travel together.
+ * with the same base URL, headers and skipped plugins travel together.
  *
  * ```ts
  * batch({
@@ -57,7 +64,8 @@ export function batch(options: BatchOptions): Middleware {
     const { context, next } = members[0]!
     const own = context.config
     const combined = combine(calls)
-    const headers = { ...own.headers, ...combined.headers } as RequestConfig['headers']
+    const headers = { ...own.headers }
+    for (const [name, value] of Object.entries(combined.headers ?? {})) setHeader(headers, name, value)
     const method = (combined.method ?? 'get').toLowerCase()
     context.config = {
       ...own,
@@ -72,10 +80,9 @@ export function batch(options: BatchOptions): Middleware {
     const replies = split(await next(), calls)
     members.forEach(({ resolve, reject }, i) => {
       try {
-        const reply =
-          replies[i] ?? new TypeError(`batch: \`split\` gave no reply for call ${i + 1} of ${calls.length}.`)
+        const reply = replies[i]
         if (reply instanceof Error) throw reply
-        resolve(respond(calls[i]!, reply))
+        resolve(respond(calls[i]!, checkReply(`batch: for call ${i + 1} of ${calls.length}, \`split\``, reply)))
       } catch (error) {
         reject(error)
       }
@@ -92,8 +99,7 @@ export function batch(options: BatchOptions): Middleware {
 
   return async (context, next) => {
     if (context.meta.batch === false) return next()
-    const { baseURL, headers, auth, signal } = context.config
-    const key = JSON.stringify([baseURL, Object.entries(headers).sort(), auth])
+    const key = keyOf(context)
     const group: Group = gathering.get(key) ?? {
       members: new Set(),
       timer: after(window, () => close(key, group)),
@@ -105,7 +111,7 @@ export function batch(options: BatchOptions): Middleware {
     return new Promise<AxiosResponse>((resolve, reject) => {
       const member = { context, next, resolve, reject }
       group.members.add(member)
-      stopListening = onAbort(signal, () => {
+      stopListening = onAbort(context.config.signal, () => {
         reject(new CanceledError())
         group.members.delete(member)
         if (group.members.size) return

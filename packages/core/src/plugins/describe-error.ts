@@ -4,6 +4,7 @@ import { isFunction, isObject, isPlain } from '../shared/values'
 import type { Dictionary } from '../shared/values'
 import { checkOptions } from './support/options'
 import type { Rule } from './support/options'
+import { decode } from './support/query'
 
 /** `invalid` is a fault on our side: a result that failed its schema, a bad config, or code that threw. */
 export type ErrorKind = 'business' | 'client' | 'server' | 'network' | 'timeout' | 'canceled' | 'invalid'
@@ -66,7 +67,13 @@ function classify(error: unknown): [kind: ErrorKind, status?: number | undefined
 
 /** `#/address/city` as `address.city`. */
 const nameOf = (pointer: string): string =>
-  pointer.replace(/^#?\//, '').split('/').join('.').replace(/~1/g, '/').replace(/~0/g, '~')
+  pointer
+    .replace(/^#.*/, decode)
+    .replace(/^#?\/?/, '')
+    .split('/')
+    .join('.')
+    .replace(/~1/g, '/')
+    .replace(/~0/g, '~')
 
 /** Reads `errors` as RFC 9457 shows it, `invalid-params` as its forerunner did, and messages by name. */
 function fieldsOf(body: Dictionary): Record<string, string> {
@@ -79,8 +86,9 @@ function fieldsOf(body: Dictionary): Record<string, string> {
           firstText(detail, reason, message),
         ])
     : Object.entries(isObject(errors) ? errors : {}).map(([name, texts]) => [name, firstText(...[texts].flat())])
-  // Reversed, so that the first message for a field is the one that stays.
-  return Object.fromEntries(pairs.filter(([name, text]) => name && text).reverse())
+  const fields = new Map()
+  for (const [name, text] of pairs) if (name && text && !fields.has(name)) fields.set(name, text)
+  return Object.fromEntries(fields)
 }
 
 /**

@@ -52,11 +52,14 @@ export function limit(n: number): Middleware {
 
     context.idle = async (waiting) => {
       stepOut()
-      const result = await (idle?.(waiting) ?? waiting)
-      await enter(config.signal)
-      if (inside || over) leave()
-      else inside = true
-      return result
+      try {
+        return await (idle?.(waiting) ?? waiting)
+      } finally {
+        // After a failed wait too: the middleware may catch that, and send all the same.
+        await enter(config.signal)
+        if (inside || over) leave()
+        else inside = true
+      }
     }
     try {
       return await next()

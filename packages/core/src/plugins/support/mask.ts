@@ -1,16 +1,20 @@
 import { isObject, isRecord, tagOf } from '../../shared/values'
 import { splitURL } from './http'
+import { decode } from './query'
 
 const MASK = '***'
 
 const CREDENTIAL =
-  /authoriz|authentic|auth$|cookie|token|secret|passw|passphrase|passcode|pwd|key$|session|signature|credential|[cx]srf|jwt|assertion|^(pass|pin|otp|sig|sign)$/
+  /authoriz|authentic|auth$|cookie|token|secret|passw|passphrase|passcode|pwd|key$|session|signature|credential|[cx]srf|jwt|assertion|verifier|^(pass|pin|otp|sig|sign)$/
 
 export type IsSecret = (name: string) => boolean
 
 /** Knows credentials by their names, in any case and inside `user[password]`, and the `more` that are given. */
 export function secretsBy(more: readonly string[]): IsSecret {
-  const bare = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '')
+  const bare = (name: string): string =>
+    decode(name)
+      .toLowerCase()
+      .replace(/[^a-z\d\u0080-\uffff]/g, '')
   const names = more.map(bare)
   return (name) =>
     [name, ...name.split(/[[\].]|%5[bd]/i)].map(bare).some((part) => CREDENTIAL.test(part) || names.includes(part))
