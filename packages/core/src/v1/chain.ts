@@ -22,13 +22,14 @@ export function toV1Chain(chain: Chain): V1Chain {
   for (const kind of ['loading', 'success', 'anyway'] as const) {
     callbacks[kind] &&= callbacks[kind].map(neverStop).reverse()
     v1[kind] = (callback: Untyped) => {
+      if (!callback) return v1
       const earlier = callbacks[kind] ?? []
       chain[kind](neverStop(callback))
       callbacks[kind] = [...(callbacks[kind] ?? []).slice(earlier.length), ...earlier]
       return v1
     }
   }
-  v1.error = (callback: Untyped) => (chain.requestError(goOnIfTrue(callback)), v1)
-  v1.bizError = (callback: Untyped) => (chain.error(goOnIfTrue(callback)), v1)
+  v1.error = (callback: Untyped) => (chain.requestError(callback && goOnIfTrue(callback)), v1)
+  v1.bizError = (callback: Untyped) => (chain.error(callback && goOnIfTrue(callback)), v1)
   return v1
 }
