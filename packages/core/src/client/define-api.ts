@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Chain } from '../chain/chain'
 import type { AxiosConfig, MaxiosConfig } from '../config/types'
 import { joinURL } from '../config/url'
-import { isPlain } from '../shared/values'
+import { isFunction, isPlain, tagOf } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import { modulize } from './default'
 import type { Module } from './module'
@@ -32,7 +32,7 @@ type TextAt<Node, Key extends string> = Node extends Record<Key, infer Text exte
 
 /** The placeholders so far, less those that a node fills itself. */
 type OpenNames<Node, Above extends string> = Exclude<
-  Above | NamesIn<TextAt<Node, 'baseURL'>> | NamesIn<TextAt<Node, 'url'>>,
+  Above | NamesIn<TextAt<Node, 'baseURL'> | TextAt<Node, 'baseUrl'> | TextAt<Node, 'url'>>,
   Node extends { pathParams: infer Given } ? keyof Given : never
 >
 
@@ -71,21 +71,30 @@ export type Api<Node, Above extends string = never> = Endpoint<InputAt<Node, Ope
     ? { readonly [Name in keyof Children]: Api<Children[Name], OpenNames<Node, Above>> }
     : unknown)
 
+function readInput(input: Untyped, path: string): AxiosConfig {
+  // A function may serve as an event handler, and some events have a `data` of their own.
+  if (input === undefined || input === null || isFunction(input.preventDefault)) return {}
+  const stray =
+    tagOf(input) === 'Object' ? Object.keys(input).find((key) => !/^(pathParams|params|data)$/.test(key)) : tagOf(input)
+  if (stray) throw new TypeError(`${path || 'The API'} got \`${stray}\`. Put it in pathParams, params or data.`)
+  return input
+}
+
 function build(node: ApiNode, parent: Module, path: string): Untyped {
   if (!isPlain(node as unknown)) {
     throw new TypeError(`defineApi: the node "${path}" is no object. Describe it like { url: '/books' }.`)
   }
-  const { url, baseURL, options: { schema, ...options } = {}, children = {}, ...config } = node
+  if (isFunction(node.options)) {
+    throw new TypeError(`defineApi: the options of "${path}" are a function. Give that to the parent module.`)
+  }
+  const { url, baseUrl, baseURL = baseUrl, options: { schema, ...options } = {}, children = {}, ...config } = node
   delete config.types
   const meta = { ...options.meta, api: path }
   const request = parent.extend({ ...config, baseURL: joinURL(baseURL, url) }, { ...options, meta })
   const own = schema ? request.extend({}, { schema }) : request
 
-  const endpoint = (input: AxiosConfig = {}, axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Chain => {
-    // A click event is no input, but a plain object with other fields is a mistake.
-    const stray = isPlain(input as unknown) && Object.keys(input).find((key) => !/^(pathParams|params|data)$/.test(key))
-    if (stray) throw new TypeError(`${path || 'The API'} got \`${stray}\`. Put it in pathParams, params or data.`)
-    const { pathParams, params, data = axiosConfig?.data } = input
+  const endpoint = (input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Chain => {
+    const { pathParams, params, data = axiosConfig?.data } = readInput(input, path)
     // The config is a layer of its own, so that it merges with the input.
     return (axiosConfig ? own.extend(axiosConfig) : own)({ pathParams, params, data }, maxiosConfig)
   }
