@@ -1,0 +1,29 @@
+import { controls, MODES } from '@maxios/demo-api/client'
+import type { Mode } from '@maxios/demo-api/client'
+import { useMaxios } from '@maxios/react'
+import type { ReactElement } from 'react'
+
+export function ApiControls(): ReactElement {
+  const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'normal', refetchOnFocus: true })
+
+  return (
+    <section className="card padded stack">
+      <fieldset className="modes row">
+        <legend>Make trouble for the API</legend>
+        {(Object.keys(MODES) as Mode[]).map((mode) => (
+          <label key={mode}>
+            <input
+              type="radio"
+              name="mode"
+              checked={mode === current}
+              onChange={() => mutate(mode, controls.setMode(mode))}
+            />
+            {mode}
+          </label>
+        ))}
+        <p className="muted">{MODES[current]}</p>
+      </fieldset>
+      <button onClick={() => controls.expireTokens()}>Expire the access token</button>
+    </section>
+  )
+}

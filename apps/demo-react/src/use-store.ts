@@ -1,0 +1,4 @@
+import type { Store } from '@maxios/demo-api/client'
+import { useSyncExternalStore } from 'react'
+
+export const useStore = <Value>(store: Store<Value>): Value => useSyncExternalStore(store.subscribe, store.getSnapshot)

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { controls, MODES } from '@maxios/demo-api/client'
+import { useMaxios } from '@maxios/vue'
+
+const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'normal', refetchOnFocus: true })
+</script>
+
+<template>
+  <section class="card padded stack">
+    <fieldset class="modes row">
+      <legend>Make trouble for the API</legend>
+      <label v-for="(_, mode) in MODES" :key="mode">
+        <input type="radio" name="mode" :checked="mode === current" @change="mutate(mode, controls.setMode(mode))" />
+        {{ mode }}
+      </label>
+      <p class="muted">{{ MODES[current] }}</p>
+    </fieldset>
+    <button @click="controls.expireTokens()">Expire the access token</button>
+  </section>
+</template>
