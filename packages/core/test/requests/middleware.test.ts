@@ -93,3 +93,14 @@ it('fails with a message that points at middleware when one returns nothing', as
   const { request } = await setup(undefined, { use: [forgetful] })
   expect((await record(request()).done).requestError.message).toMatch(/middleware/i)
 })
+
+it.each([false, undefined])('never sends a request past later middleware because an entry is %s', async (gap) => {
+  const stamp: Middleware = ({ config }, next) => {
+    config.headers['X-Stamp'] = '1'
+    return next()
+  }
+  const { api, request } = await setup()
+  const seen = await record(request({}, { use: [gap as any, stamp] })).done
+  expect(seen.events).toContain('anyway')
+  expect(api.hits.filter((hit) => !hit.headers['x-stamp'])).toHaveLength(0)
+})

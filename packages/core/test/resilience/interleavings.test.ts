@@ -5,7 +5,7 @@ import { createWorld } from './world'
 import type { Fault, Mode, Step } from './world'
 
 /** Raise `MAXIOS_RUNS`, or change `MAXIOS_SEED`, for a deeper search. */
-const numRuns = Number(process.env.MAXIOS_RUNS) || 300
+const numRuns = Number(process.env.MAXIOS_RUNS) || 600
 const seed = Number(process.env.MAXIOS_SEED) || 1
 
 const pick = fc.nat(5)

@@ -25,7 +25,7 @@ interface Account {
   generation: number
   expired: boolean
   /** The latest refresh for each token. */
-  refreshes: Map<string, Packet>
+  refreshes: Map<string, { startedAt: number; failed: boolean }>
   /** The tokens to which the client has been given a 401. */
   denied: Set<string>
 }
@@ -33,10 +33,7 @@ interface Account {
 /** A request between the client and the server. */
 interface Packet {
   config: RequestConfig
-  sentAt: number
   reply?: { status: number; data?: unknown }
-  /** The client has heard a failure. */
-  failed?: boolean
   resolve(response: unknown): void
   reject(error: unknown): void
 }
@@ -87,43 +84,40 @@ export function createWorld() {
     const config: any = packet.config
     const response: any = { ...(packet.reply ??= handle(packet, fault)), headers: {}, config }
     if (fault !== 'reset' && response.status === 200) return packet.resolve(response)
-    packet.failed = true
     if (fault === 'reset') return packet.reject(new AxiosError('Reset', 'ECONNRESET', config))
     if (response.status === 401) accounts.get(userOf(tokenOf(config))!)?.denied.add(tokenOf(config)!)
     packet.reject(new AxiosError('Rejected', 'ERR_BAD_RESPONSE', config, undefined, response))
   }
 
-  function checkRefresh(packet: Packet): void {
-    const { token } = packet.config.data
+  /** A token is refreshed only after its 401, and again only if the last try failed or took too long. */
+  function refresh(token: string): Chain {
     const { refreshes, denied } = accounts.get(userOf(token)!)!
     const former = refreshes.get(token)
-    const givenUp = !former || former.failed || Date.now() - former.sentAt >= REFRESH_TIMEOUT
+    const givenUp = !former || former.failed || Date.now() - former.startedAt >= REFRESH_TIMEOUT
     check(denied.has(token) && givenUp, 'one expiry causes one refresh')
-    refreshes.set(token, packet)
+    const run = { startedAt: Date.now(), failed: false }
+    refreshes.set(token, run)
+    return request.post('/refresh', { token }).anyway((source) => void (run.failed = source instanceof Error))
   }
 
   const transport: MaxiosConfig['request'] = (config, meta) =>
     new Promise((resolve, reject) => {
-      const packet: Packet = { config, sentAt: Date.now(), resolve, reject }
+      const packet: Packet = { config, resolve, reject }
       const sentFor = userOf(tokenOf(config))
-      if (config.url === '/refresh') checkRefresh(packet)
-      else {
+      if (config.url !== '/refresh') {
         const { user } = meta.madeFor as { user?: string }
         check(!sentFor || sentFor === signedIn(), 'no request carries a former user’s token')
         check(!user || sentFor === user, 'no request is sent for the next user')
       }
       // An aborted request stays on the wire: the server may still act on it.
-      config.signal!.addEventListener!('abort', () => {
-        packet.failed = true
-        reject(new CanceledError())
-      })
+      config.signal!.addEventListener!('abort', () => reject(new CanceledError()))
       wire.push(packet)
     })
 
   const client = createClient()
   const request = client.modulize()
   const auth = createAuth({
-    refresh: ({ refreshToken }) => request.post('/refresh', { token: refreshToken }),
+    refresh: ({ refreshToken }) => refresh(refreshToken!),
     format: (token) => token,
     timeout: REFRESH_TIMEOUT,
   })
