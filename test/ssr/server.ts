@@ -1,7 +1,7 @@
 import { createClient, globalConfig, prefetch, serialize } from '@maxios/core'
 import type { ServerState } from '@maxios/core'
 import { renderToString as renderVue } from '@vue/server-renderer'
-import { renderToString as renderReact } from 'react-dom/server'
+import ReactServer from 'react-dom/server'
 import { createModel, reactApp, vueApp } from './pages'
 
 /** Renders a page for two visitors at once, and then one with no state. It runs in a process of its own. */
@@ -11,7 +11,7 @@ export async function renderPages(framework: string, origin: string) {
   globalConfig(config, { cache: true })
 
   const render = async (state?: ServerState) =>
-    framework === 'React' ? renderReact(reactApp(state)) : renderVue(vueApp(state))
+    framework === 'React' ? ReactServer.renderToString(reactApp(state)) : renderVue(vueApp(state))
   const toPage = async (state: ServerState) =>
     `<div id="app">${await render(state)}</div><script type="application/json">${serialize(state)}</script>`
 

@@ -2,7 +2,7 @@
 import { isBusinessError } from '@maxios/core'
 import { useMaxios } from '@maxios/vue'
 import { cleanup, render } from '@testing-library/vue'
-import { h, onErrorCaptured, ref, Suspense } from 'vue'
+import { h, onErrorCaptured, ref, Suspense, version } from 'vue'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createBackend, FAULT } from '../../../test/hooks/backend'
 import { inComponent } from './component'
@@ -22,7 +22,8 @@ function show(fn: (id: number) => any) {
     setup() {
       onErrorCaptured((thrown) => {
         error.value = thrown
-        return false
+        // Marks it as handled: by `true` in Vue 3.0.0, and by `false` since.
+        return version === '3.0.0'
       })
       const slots = { default: () => h(Book), fallback: () => h('p', 'waiting') }
       return () => h('div', error.value ? 'failed' : [h(Suspense, null, slots)])
