@@ -6,14 +6,15 @@ import type { Binding } from './binding'
 
 export const SeedContext = /* @__PURE__ */ React.createContext<Seed | undefined>(undefined)
 
-const HYDRATING = -1
-const getServerVersion = (): number => HYDRATING
-
 /** React 16 and 17 render in one go, so there a subscription in an effect cannot tear. */
-function useLegacyStore(subscribe: (rerender: () => void) => () => void, getVersion: () => number): number {
+function useLegacyStore(
+  subscribe: (rerender: () => void) => () => void,
+  getVersion: () => number,
+  getServerVersion: () => number,
+): number {
   const [, setVersion] = React.useState(0)
   React.useEffect(() => subscribe(() => setVersion(getVersion())), [subscribe, getVersion])
-  return page() ? getVersion() : HYDRATING
+  return page() ? getVersion() : getServerVersion()
 }
 
 const useStore = React.useSyncExternalStore ?? useLegacyStore
@@ -24,8 +25,8 @@ export function useObserver<Snapshot extends object, Options, Actions>(
   input: Input<Options>,
 ): [result: Snapshot & Actions, observer: Observer<Snapshot, Options, Actions>] {
   const [binding] = React.useState<Binding<Snapshot, Options, Actions>>(() => createBinding(create(input)))
-  const hydrating = useStore(binding.subscribe, binding.getVersion, getServerVersion) === HYDRATING
-  const snapshot = binding.observer.preview(input, hydrating)
+  useStore(binding.subscribe, binding.getVersion, binding.getServerVersion)
+  const snapshot = binding.preview(input)
   // A layout effect, so that the effects of children already see the new args. On a server it would only warn.
   const useCommit = page() ? React.useLayoutEffect : React.useEffect
   useCommit(() => binding.commit(input, snapshot))

@@ -24,8 +24,11 @@ export type ReactiveOptions<Args extends readonly unknown[], Result, Data> = {
   shallow?: boolean | undefined
 } & { [Key in Switches]?: MaybeRef<BaseOptions[Key]> } & Pick<BaseOptions<Args, Result, Data>, 'initialData' | 'select'>
 
-const unrefFields = (fields: object): Untyped =>
-  Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, unref(value)]))
+function unrefFields(fields: Untyped): Untyped {
+  const plain: Untyped = {}
+  for (const key in fields) plain[key] = unref(fields[key])
+  return plain
+}
 
 /** The options as they are now. */
 export function readOptions(options: object): Untyped {

@@ -1,5 +1,5 @@
 import type { QuerySnapshot, RequestFunction } from '@maxios/core'
-import { isEnabled, page, reasonOf } from '@maxios/core/internal'
+import { isEnabled, merge, page, reasonOf } from '@maxios/core/internal'
 import type { Input, Observer, Seed, Untyped } from '@maxios/core/internal'
 import { getCurrentInstance, onMounted, ref, shallowRef, ssrContextKey, watch, watchEffect } from 'vue'
 import type { Ref } from 'vue'
@@ -34,7 +34,7 @@ export function useObserver(
 
   const input = read()
   const observer = create(input)
-  const result: Untyped = { ...observer.actions }
+  const result: Untyped = merge(observer.actions)
   let shown: Untyped = observer.preview(input, hydrating)
   let unsubscribe: (() => void) | undefined
   let disposed = false
@@ -46,7 +46,7 @@ export function useObserver(
     const former = shown
     shown = observer.getSnapshot()
     // What the user wrote into `data` stays until there is a result to replace it.
-    const replaced = shown.status !== former.status && (shown.status === 'success' || shown.status === 'idle')
+    const replaced = former.loading && !shown.loading && observer.inspect().task?.outcome?.kind === 'success'
     for (const field in shown) if (shown[field] !== former[field] || replaced) result[field].value = shown[field]
     onChange?.()
   }
@@ -66,6 +66,11 @@ export function useObserver(
     // The watcher may not have caught up with a change made just before.
     observer.update(read(), true)
     return observer.actions.request(...args)
+  }
+
+  result.reset = () => {
+    observer.actions.reset()
+    result.data.value = observer.getSnapshot().data
   }
 
   result.suspense = () =>

@@ -3,28 +3,52 @@ import type { AxiosInstance } from 'axios'
 import type { Resolved } from '../config/resolve'
 import type { CacheOptions } from '../config/types'
 import { joinURL } from '../config/url'
-import { isFunction, isObject, isPlain, isRecord, sortedQuery, tagOf } from '../shared/values'
+import { isFunction, isObject, isRecord, isSearchParams, sortedQuery } from '../shared/values'
 import type { Dictionary } from '../shared/values'
 
-/** Text that is equal for equal content, whatever the order of keys. Throws for what cannot be compared. */
-export function describe(value: unknown): string {
-  if (!isObject(value)) return typeof value === 'string' ? `${value.length}"${value}` : String(value)
-  if (Array.isArray(value)) return `[${value.map(describe)}]`
-  if (isFunction(value.toJSON) && !ArrayBuffer.isView(value)) return describe(value.toJSON())
-  if (isRecord(value)) return describeFields(value)
-  if (tagOf(value) === 'URLSearchParams') return `?${describe(sortedQuery(value))}`
-  throw new TypeError()
+/**
+ * Text that is equal for equal content, whatever the order of keys. Throws for what cannot be compared.
+ * Params and headers travel `asText`, so among them `1` and `'1'` are the same, and `null` is absent.
+ */
+export function describe(value: unknown, asText?: boolean): string {
+  if (!isObject(value)) return typeof value === 'string' ? `${value.length}"${value}` : `${value as string};`
+  let text = ''
+  if (Array.isArray(value)) for (const item of value) text += describe(item)
+  else if (isFunction(value.toJSON) && !ArrayBuffer.isView(value)) return describe(value.toJSON())
+  else if (isSearchParams(value)) return `?${describe(sortedQuery(value))}`
+  else if (!isRecord(value)) throw new TypeError()
+  else {
+    const keys = Object.keys(value)
+    for (const key of keys.length > 1 ? keys.sort() : keys) {
+      const field = value[key]
+      if (field === undefined || (asText && field === null)) continue
+      text += describe(key) + describe(asText && !isObject(field) ? `${field}` : field)
+    }
+    return `{${text}}`
+  }
+  return `[${text}]`
 }
 
-/** Params and headers travel `asText`, so there `1` and `'1'` are the same and `null` is absent. */
-function describeFields(fields: Dictionary, asText?: boolean, anyCase?: boolean): string {
-  const parts: string[] = []
-  for (const key in fields) {
-    const value = fields[key]
-    if (value === undefined || (asText && value === null)) continue
-    parts.push(describe(anyCase ? key.toLowerCase() : key) + describe(asText && !isObject(value) ? `${value}` : value))
+/** Requests that add no headers have their module's very object, so most find theirs here. */
+const describedHeaders = /* @__PURE__ */ new WeakMap<object, string>()
+
+function describeHeaders(headers: Dictionary): string {
+  if (!describedHeaders.has(headers)) {
+    const lowerCase: Dictionary = {}
+    for (const name in headers) lowerCase[name.toLowerCase()] = headers[name]
+    describedHeaders.set(headers, describe(lowerCase, true))
   }
-  return `{${parts.sort()}}`
+  return describedHeaders.get(headers)!
+}
+
+/** The headers in axios's defaults, where many apps keep their token. Those for one method are objects. */
+function describeDefaults(headers: Dictionary): string {
+  let text = ''
+  for (const name in headers) {
+    const value = headers[name]
+    text += isObject(value) ? describeDefaults(value) : value ? `${name}:${value as string}\n` : ''
+  }
+  return text
 }
 
 /** The axios instance whose defaults apply to a request. */
@@ -33,26 +57,27 @@ export const axiosOf = ({ options: { request } }: Resolved): AxiosInstance =>
 
 function describeRequest(request: Resolved): string {
   const { config, scope, merged } = request
-  const instance = axiosOf(request)
-  const { defaults } = instance
-  if ((config.responseType ?? defaults.responseType) === 'stream') return ''
+  const { defaults } = axiosOf(request)
+  const {
+    baseURL = defaults.baseURL,
+    responseType = defaults.responseType,
+    withCredentials = defaults.withCredentials,
+    auth = defaults.auth,
+  } = config
+  if (responseType === 'stream') return ''
   // Described even when a key stands for it: a body that cannot be compared must throw.
   const content =
-    (isPlain(config.params) ? describeFields(config.params, true) : describe(config.params ?? {})) +
-    describe(config.data) +
-    describe(config.paramsSerializer && instance.getUri(config))
-  const key = (merged.ownOptions.cache as CacheOptions | undefined)?.key
+    describe(config.params ?? {}, true) + describe(config.data) + (config.paramsSerializer ? axios.getUri(config) : '')
+  const key = (merged.ownOptions?.cache as CacheOptions | undefined)?.key
   return (
-    describe([
-      config.method,
-      joinURL(config.baseURL ?? defaults.baseURL, config.url),
-      config.responseType ?? defaults.responseType,
-      !!(config.withCredentials ?? defaults.withCredentials),
-      config.auth ?? defaults.auth,
-      defaults.params,
-      scope ?? JSON.stringify(defaults.headers),
-    ]) +
-    (scope === undefined ? describeFields(config.headers, true, true) : '') +
+    config.method +
+    describe(joinURL(baseURL, config.url)) +
+    (responseType || withCredentials || auth || defaults.params
+      ? describe([responseType, !!withCredentials, auth, defaults.params])
+      : '') +
+    (scope === undefined
+      ? describeHeaders(config.headers) + describeDefaults(defaults.headers as never)
+      : describe(scope)) +
     (key ? describe(key) : content)
   )
 }

@@ -3,7 +3,7 @@ import type { AxiosResponse } from 'axios'
 export interface Entry {
   /** When it was stored, in ms since 1970. */
   at: number
-  /** When it is of no more use, even as stale data; `null` for never. */
+  /** When it is of no more use, even as stale data. `Infinity` is never, and is stored as `null`. */
   until: number | null
   response: AxiosResponse
 }

@@ -33,20 +33,18 @@ export const webStore = (name: 'localStorage' | 'sessionStorage'): CacheStore =>
   keys: () => Array.from(globalThis[name], (_, i) => globalThis[name].key(i)),
 })
 
-function encode(entry: Entry): string | undefined {
-  const { response } = entry
-  const text = JSON.stringify({
-    v: 1,
-    ...entry,
-    response: response?.headers ? { ...response, headers: withoutCredentials(response.headers) } : response,
-  })
+function encode({ at, until, response }: Entry): string | undefined {
+  const { data, status, statusText, headers } = response
+  // With no headers, it is a body that an interceptor has unwrapped.
+  const kept = headers ? { data, status, statusText, headers: withoutCredentials(headers) } : response
+  const text = JSON.stringify({ v: 1, at, until, response: kept })
   // What JSON would change (a Blob, a Date) is better fetched again than answered wrongly.
-  return equal(response?.data, decode(text)?.response?.data) ? text : undefined
+  return equal(data, decode(text)?.response.data) ? text : undefined
 }
 
 function decode(text: unknown): Entry | undefined {
   const entry = JSON.parse(text as string) as Entry & { v: unknown }
-  return entry.v === 1 && entry.at > 0 && 'response' in entry ? entry : undefined
+  return entry.v === 1 && entry.at > 0 && 'data' in entry.response ? entry : undefined
 }
 
 /** A shelf on a store that outlives the page. `owner` names the client, the same in every page load. */

@@ -1,10 +1,10 @@
-import { CALLBACKS } from '../config/input'
 import type { CallbackLists } from '../config/merge'
 import type { Callbacks } from '../config/types'
 import type { Call } from '../pipeline/call'
 import { ambient } from '../shared/ambient'
 import { defer, guarded } from '../shared/run'
-import type { Dictionary, Untyped } from '../shared/values'
+import { onAbort, Signal } from '../shared/signal'
+import type { Untyped } from '../shared/values'
 import { reasonOf, sourceOf } from './outcome'
 import type { Outcome } from './outcome'
 
@@ -46,8 +46,6 @@ export interface Work {
   /** Called when the chain is set going, a microtask before `run`. */
   onStart?(): void
   run(end: (outcome: Outcome) => void): void
-  /** Called at every abort, also one that comes after the end. */
-  onAbort?(): void
   /** The result, if `look` finds those of its calls. */
   peek?(look: Look): Found | undefined
 }
@@ -56,7 +54,8 @@ export interface Work {
 export interface Task extends Work {
   chain: Chain
   callbacks: CallbackLists
-  started?: boolean
+  /** Aborts when the chain does, unless that has ended. */
+  signal: Signal
   begun?: boolean
   outcome?: Outcome
   start(): void
@@ -67,8 +66,13 @@ export interface Task extends Work {
 
 const TASK = /* @__PURE__ */ Symbol()
 
+/** The task is behind a function, so that a framework that makes a chain reactive does not reach it. */
+interface Carrier {
+  [TASK]?: () => Task
+}
+
 export function taskOf(chain: unknown): Task {
-  const task = (chain as { [TASK]?: () => Task } | undefined)?.[TASK]?.()
+  const task = (chain as Carrier | undefined)?.[TASK]?.()
   if (!task) throw new TypeError('Expected a chain. Return the request itself, from a function that is not async.')
   return task
 }
@@ -88,60 +92,66 @@ export const toPromise = <Payload = Untyped, Body = Untyped, Result = Body>(
 /** Puts a chain around some work. It starts by itself, unless a query is holding chains back. */
 export function createTask(work: Work, callbacks: CallbackLists = {}): Task {
   const task = work as Task
+  const signal = new Signal()
   const watchers: ((outcome: Outcome) => void)[] = []
-  let aborted = false
+  let started = false
 
-  const argsFor = (kind: string, outcome: Outcome): unknown[] =>
-    kind === 'anyway' ? [sourceOf(outcome), outcome.config ?? task.calls[0]?.trail.config] : [outcome.value]
-
-  const end = (given?: Outcome): void => {
-    if (task.outcome) return
-    const outcome = (task.outcome = given && !aborted ? given : { kind: 'abort' })
-    for (const watcher of watchers) guarded(watcher, outcome)
-    task.emit('loading', false)
-    for (const kind of [outcome.kind, 'anyway'] as (keyof Callbacks)[]) {
-      if (callbacks[kind]) task.emit(kind, ...argsFor(kind, outcome))
-    }
+  const emit: Task['emit'] = (kind, ...args) => {
+    const list: readonly Untyped[] | undefined = callbacks[kind]
+    if (list) for (let i = list.length; i-- && guarded(list[i], ...args) !== false;);
   }
 
-  const chain: Dictionary = {
-    // Behind a function, so that a framework that makes the chain reactive does not reach the task.
-    [TASK]: () => task,
-    then: (onResult: Untyped, onFailure: Untyped) => toPromise(task.chain).then(onResult, onFailure),
+  const anywayArgs = (outcome: Outcome): unknown[] => [sourceOf(outcome), outcome.config ?? task.calls[0]?.config]
+
+  function end(given?: Outcome): void {
+    if (task.outcome) return
+    const outcome = (task.outcome = given && !signal.aborted ? given : { kind: 'abort' })
+    for (const watcher of watchers) guarded(watcher, outcome)
+    emit('loading', false)
+    emit(outcome.kind as 'success', outcome.value)
+    if (callbacks.anyway) emit('anyway', ...anywayArgs(outcome))
+  }
+
+  const on = (kind: keyof Callbacks) => (callback: Untyped) => {
+    const { outcome } = task
+    if (!callback) return chain
+    if (!outcome) {
+      callbacks[kind] = [...(callbacks[kind] ?? []), callback]
+      if (kind === 'loading' && task.begun) guarded(callback, true)
+    } else if (kind === 'anyway') defer(() => guarded(callback, ...anywayArgs(outcome)))
+    else if (kind === outcome.kind) defer(() => guarded(callback, outcome.value))
+    return chain
+  }
+
+  const chain: Chain & Carrier = {
+    loading: on('loading'),
+    success: on('success'),
+    error: on('error'),
+    requestError: on('requestError'),
+    anyway: on('anyway'),
+    progress: on('progress'),
+    then: (onResult, onFailure) => toPromise(chain).then(onResult, onFailure),
     abort() {
-      aborted = true
-      task.onAbort?.()
-      if (task.begun) defer(end)
+      if (!task.outcome) signal.abort()
     },
   }
-  for (const kind of CALLBACKS) {
-    chain[kind] = (callback: Untyped) => {
-      const { outcome } = task
-      if (!callback) return chain
-      if (!outcome) {
-        callbacks[kind] = [...(callbacks[kind] ?? []), callback]
-        if (kind === 'loading' && task.begun) guarded(callback, true)
-      } else if (kind === outcome.kind || kind === 'anyway') defer(() => guarded(callback, ...argsFor(kind, outcome)))
-      return chain
-    }
-  }
+  chain[TASK] = () => task
 
-  task.chain = chain as unknown as Chain
+  task.chain = chain
   task.callbacks = callbacks
+  task.signal = signal
+  task.emit = emit
   task.watch = (listener) => (task.outcome ? listener(task.outcome) : watchers.push(listener))
-  task.emit = (kind, ...args) => {
-    const list: readonly Untyped[] = callbacks[kind] ?? []
-    for (let i = list.length; i-- && guarded(list[i], ...args) !== false;);
-  }
   task.start = () => {
-    if (task.started) return
-    task.started = true
+    if (started) return
+    started = true
     task.onStart?.()
     defer(() => {
       task.begun = true
-      task.emit('loading', true)
-      if (aborted) end()
-      else task.run(end)
+      emit('loading', true)
+      if (signal.aborted) return end()
+      onAbort(signal, () => defer(end))
+      task.run(end)
     })
   }
 

@@ -34,9 +34,6 @@ function group(shape: string, chains: Members, decide: Decide, peek?: (found: Fo
         })
       }
     },
-    onAbort() {
-      for (const member of members) member.chain.abort()
-    },
     peek(look) {
       const found = members.map((member) => member.peek?.(look))
       if (!peek || !found.length || !found.every((each) => !!each)) return
@@ -46,6 +43,12 @@ function group(shape: string, chains: Members, decide: Decide, peek?: (found: Fo
     },
   }
   const { chain } = createTask(work)
+  const { abort } = chain
+  // Also after the group's own end, when the losers of a race are still running.
+  chain.abort = () => {
+    abort()
+    for (const member of members) member.chain.abort()
+  }
   chain.progress = (callback) => {
     for (const member of members) member.chain.progress(callback)
     return chain

@@ -8,7 +8,7 @@ import type { Outcome } from './outcome'
 
 function bodyOf(response: AxiosResponse): unknown {
   if (isObject(response) && 'data' in response) return response.data
-  throw new TypeError('The response has no `data`: an interceptor unwrapped it. Remove that, or set an `extractor`.')
+  throw new TypeError('The response has no `data`. An interceptor or middleware must return the whole response.')
 }
 
 /** What a response means to one caller. A promise only under an async schema. `onMet` hears that `expect` held. */

@@ -7,6 +7,7 @@ import type { AxiosConfig, CacheOptions, ConfigSource, MaxiosConfig } from '../c
 import type { ClientState } from '../pipeline/call'
 import type { Dictionary, Untyped } from '../shared/values'
 import { send } from './send'
+import type { Configs } from './send'
 
 /** Takes a layer's two configs: axios's, then ours. Either may be a function. */
 export type Configure<Returned> = <Body = Untyped>(
@@ -46,34 +47,29 @@ export interface Module {
   url(axiosConfig?: ConfigSource<AxiosConfig>): string
 }
 
-type Configs = [axiosConfig?: ConfigSource<AxiosConfig>, maxiosConfig?: ConfigSource<MaxiosConfig>]
-
 /** A global or module layer. There is no chain to fail yet, so misuse throws. */
-export function defineLayer(client: ClientState, [axiosConfig, maxiosConfig]: Configs, parent?: Layer): Layer {
-  const layer = createLayer(axiosConfig, maxiosConfig, parent)
+export function defineLayer(client: ClientState, configs: Configs, parent?: Layer): Layer {
+  const layer = createLayer(parent, configs[0], configs[1])
   if (layer.failure) throw layer.failure.cause
   // Known from now on, a store takes part in invalidation before any request has used it.
-  client.caches.shelf(((layer.maxios as MaxiosConfig).cache as CacheOptions | undefined)?.type)
+  client.caches.shelf(((layer.options as MaxiosConfig | undefined)?.cache as CacheOptions | undefined)?.type)
   return layer
 }
 
 export function createModule(client: ClientState, configs: Configs, parent?: Layer): Module {
   const layer = defineLayer(client, configs, parent)
-  const call = ([axiosConfig, maxiosConfig]: Configs, shortcut?: AxiosConfig): Chain =>
-    send(client, createLayer(axiosConfig, maxiosConfig, layer, shortcut))
-
-  const request = ((...own: Configs) => call(own)) as Module & Dictionary
+  const request = ((...own: Configs) => send(client, layer, own)) as Module & Dictionary
   for (const method of ['get', 'delete', 'head', 'post', 'put', 'patch']) {
     request[method] = (url?: string, ...own: Configs) => {
       const shortcut: AxiosConfig = url === undefined ? { method } : { method, url }
       const data = method[0] === 'p' ? own.shift() : undefined
       if (data !== undefined) shortcut.data = data
-      return call(own, shortcut)
+      return send(client, layer, own, shortcut)
     }
   }
   request.extend = (...own) => createModule(client, own, layer)
   request.url = (axiosConfig) => {
-    const resolved = resolve(createLayer(axiosConfig, {}, layer), client.root)
+    const resolved = resolve(createLayer(layer, axiosConfig), client.root)
     if (resolved.failure) throw resolved.failure.cause
     return axiosOf(resolved).getUri({ url: '', ...resolved.config })
   }

@@ -4,69 +4,63 @@ import type { Chain } from '../chain/chain'
 import { judge } from '../chain/judge'
 import { failureOf } from '../chain/outcome'
 import type { Outcome } from '../chain/outcome'
+import { createLayer } from '../config/layer'
 import type { Layer } from '../config/layer'
 import { resolve } from '../config/resolve'
+import type { AxiosConfig, ConfigSource, MaxiosConfig } from '../config/types'
 import { pipeline } from '../pipeline'
 import type { Call, ClientState } from '../pipeline/call'
 import { ambient } from '../shared/ambient'
-import { onAbort, Signal } from '../shared/signal'
+import { clock } from '../shared/clock'
+import { onAbort } from '../shared/signal'
 import { isThenable } from '../shared/values'
 import { invalidate } from './state'
 
+export type Configs = [axiosConfig?: ConfigSource<AxiosConfig>, maxiosConfig?: ConfigSource<MaxiosConfig>]
+
 /** Resolves a request's config now, and gives the chain that sends it. */
-export function send(client: ClientState, layer: Layer): Chain {
+export function send(client: ClientState, module: Layer, configs: Configs, shortcut?: AxiosConfig): Chain {
   const { exemptFrom, meta } = ambient
-  if (meta) layer.meta = meta
+  const layer = createLayer(meta ? createLayer(module, {}, { meta }) : module, configs[0], configs[1], shortcut)
   const request = resolve(layer, client.root)
-  const { options, config, read, signals } = request
-  const call = {
-    client,
-    layer,
-    request,
-    user: userOf(request),
-    signal: new Signal(),
-    trail: { attempt: 0, request, config },
-    exemptFrom,
-    alone: !!(exemptFrom ?? meta),
-  } as Call
+  const { options, config, read } = request
+  const user = userOf(request)
+  const call = { client, layer, request, config, attempt: 0, user, exemptFrom, alone: !!(exemptFrom ?? meta) } as Call
+
+  async function run(end: (outcome: Outcome) => void): Promise<void> {
+    const { watcher } = call
+    let outcome: Outcome
+    call.obey(request)
+    if (options.progress || watcher?.onProgress) {
+      call.onProgress = (progress) => {
+        if (task.outcome) return
+        watcher?.onProgress?.(progress)
+        task.emit('progress', progress)
+      }
+    }
+    try {
+      if (request.failure) throw request.failure
+      // `logOut(); auth.clear()` still goes, as nobody. For another user, the transport refuses it.
+      const now = userOf(request)
+      call.user = now && (call.user || now)
+      const judged = judge(options, await pipeline(call), () => read || invalidate(client, options.invalidates))
+      outcome = isThenable(judged) ? await judged : judged
+    } catch (thrown) {
+      outcome = failureOf(thrown)
+    }
+    outcome.config = (call.flight ?? call).config
+    end(outcome)
+  }
 
   const task = createTask(
-    {
-      calls: [call],
-      onStart: () => client.running.add(call),
-      async run(end) {
-        const listening = signals?.map((signal) => onAbort(signal, call.abort))
-        const { watcher } = call
-        let outcome: Outcome
-        if (listening) task.watch(() => listening.forEach((stopListening) => stopListening()))
-        if (options.progress || watcher?.onProgress) {
-          call.onProgress = (progress) => {
-            if (task.outcome) return
-            watcher?.onProgress?.(progress)
-            task.emit('progress', progress)
-          }
-        }
-        try {
-          if (request.failure) throw request.failure
-          call.user = userOf(request)
-          const response = await pipeline(call)
-          const judged = judge(options, response, () => read || invalidate(client, options.invalidates))
-          outcome = isThenable(judged) ? await judged : judged
-        } catch (thrown) {
-          outcome = failureOf(thrown)
-        }
-        outcome.config = call.trail.config
-        end(outcome)
-      },
-      onAbort: () => task.outcome ?? call.signal.abort(),
-      peek: (look) => look(call),
-    },
+    { calls: [call], run, onStart: () => client.running.add(call), peek: (look) => look(call) },
     options,
   )
+  call.signal = task.signal
+  call.obey = ({ signals }) => signals?.forEach((signal) => task.watch(onAbort(signal, task.chain.abort)))
   task.watch(() => {
     client.running.delete(call)
-    if (!read) client.epoch++
+    if (!read) client.epoch = ++clock.now
   })
-  call.abort = task.chain.abort
   return task.chain
 }

@@ -1,36 +1,39 @@
 import { createCaches } from '../cache/caches'
 import { createLayer, mergeLayers } from '../config/layer'
 import type { ClientState } from '../pipeline/call'
+import { clock } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 
 export function createState(): ClientState {
   const state: ClientState = {
-    root: createLayer({}, {}),
+    root: createLayer(),
     caches: createCaches(
       // In storage a client goes by its global base URL, which does not depend on the order in which modules load.
       () => `${(state.root.merged ?? mergeLayers(state.root, state.root)).config.baseURL}`,
       (tags) => refresh(state, tags),
     ),
     running: new Set(),
+    fetching: new Map(),
     flights: new Map(),
     epoch: 0,
-    readers: new Map(),
+    queries: new Map(),
+    changes: new Map(),
   }
   return state
 }
 
 /** Drops the cache entries with any of the labels, or all, and keeps reads in flight from storing new ones. */
 export function purge(state: ClientState, labels?: readonly string[]): void {
-  state.epoch++
+  state.epoch = ++clock.now
   state.caches.purge(labels)
   for (const call of state.running) {
-    if (!labels || call.labels?.some((name) => labels.includes(name))) call.outdated = true
+    if (!labels || call.slot?.labels.some((name) => labels.includes(name))) call.slot = undefined
   }
 }
 
 function refresh(state: ClientState, tags: readonly string[]): void {
   purge(state, tags)
-  for (const refetch of findLabelled(state.readers, tags)) refetch()
+  for (const refetch of findLabelled(state.queries, tags)) refetch()
 }
 
 export function invalidate(state: ClientState, tags: readonly string[] | undefined): void {

@@ -1,9 +1,13 @@
+import { merge } from '../shared/values'
 import type { RequestConfig } from './types'
 
 type Headers = RequestConfig['headers']
 
-const spellingOf = (headers: Headers, name: string): string | undefined =>
-  Object.keys(headers).find((other) => other.length === name.length && other.toLowerCase() === name.toLowerCase())
+function spellingOf(headers: Headers, name: string): string | undefined {
+  for (const other in headers) {
+    if (other.length === name.length && other.toLowerCase() === name.toLowerCase()) return other
+  }
+}
 
 export const getHeader = (headers: Headers, name: string): Headers[string] => headers[spellingOf(headers, name) ?? name]
 
@@ -14,8 +18,14 @@ export function setHeader(headers: Headers, name: string, value?: Headers[string
   headers[name] = value ?? undefined
 }
 
-/** The headers whose names do not suggest a credential. */
+export function mergeHeaders(above: Headers | undefined, own: Headers): Headers {
+  const headers = merge(above)
+  for (const name in own) setHeader(headers, name, own[name])
+  return headers
+}
+
+/** Whether a header's name suggests a credential. */
+export const isCredential = (name: string): boolean => /auth|cookie|token|key|secret|session|srf/i.test(name)
+
 export const withoutCredentials = (headers: object): Headers =>
-  Object.fromEntries(
-    Object.entries(headers).filter(([name]) => !/auth|cookie|token|key|secret|session|srf/i.test(name)),
-  )
+  Object.fromEntries(Object.entries(headers).filter(([name]) => !isCredential(name)))

@@ -1,56 +1,66 @@
-import { copy, isObject, isPlain, isThenable, tagOf } from '../shared/values'
-import type { Dictionary } from '../shared/values'
+import { copy, isObject, isPlain, isThenable, merge, tagOf } from '../shared/values'
+import type { Dictionary, Untyped } from '../shared/values'
+import { LISTS } from './merge'
 import type { AxiosConfig, MaxiosConfig } from './types'
-
-export const CALLBACKS = ['loading', 'success', 'error', 'requestError', 'anyway', 'progress'] as const
-
-/** The options to which every layer adds. */
-export const LISTS: readonly string[] = [...CALLBACKS, 'use', 'tags', 'invalidates']
 
 const OPTIONS = /* @__PURE__ */ new Set([
   ...LISTS,
-  ...'expect extractor schema request kind retry retryWhen dedupe cache scope meta'.split(' '),
+  ...'expect extractor schema request kind retry retryWhen dedupe cache maxCacheEntries scope meta'.split(' '),
 ])
 
 function check(config: unknown): Dictionary {
   if (isThenable(config)) throw new TypeError('A config function cannot be async. Await in a middleware (`use`).')
   if (config && !isObject(config)) throw new TypeError('A config is an object. For a URL, pass { url }.')
-  const fields = { ...(config as Dictionary) }
-  if (fields.axiosConfig) {
+  if ((config as Dictionary | undefined)?.axiosConfig) {
     throw new TypeError('`axiosConfig` is Maxios 1.x. Pass it as the first argument, or import @maxios/core/v1.')
   }
-  return fields
+  return config as Dictionary
+}
+
+/** Passed over in silence, a misspelt name would leave a guard off. */
+function checkChoice(name: string, value: unknown, choices: string): void {
+  if (typeof value === 'string' && !choices.split(', ').includes(value)) {
+    throw new TypeError(`\`${name}\` cannot be "${value}". Pass one of ${choices}.`)
+  }
 }
 
 /** A copy of a config whose content can be changed freely. Agents, signals and adapters are shared. */
 export function copyConfig<Config extends AxiosConfig>(config: Config): Config {
-  const result = { ...config } as Dictionary
-  for (const key of ['params', 'pathParams', 'data', 'auth']) if (result[key]) result[key] = copy(result[key], key)
-  if (config.headers) result.headers = { ...config.headers }
-  const form = config.data as FormData
-  if (form?.forEach && tagOf(form) === 'FormData') {
-    const fields = (result.data = new (form.constructor as typeof FormData)())
-    form.forEach((value, name) => fields.append(name, value))
+  const fields = merge(config) as Dictionary
+  for (const key in fields) {
+    const value = fields[key] as FormData
+    if (key === 'headers') fields[key] = merge(value)
+    else if (key === 'data' && value?.forEach && tagOf(value) === 'FormData') {
+      const form = (fields[key] = new (value.constructor as typeof FormData)())
+      value.forEach((part, name) => form.append(name, part))
+    } else if (key === 'data' || key === 'params' || key === 'pathParams' || key === 'auth')
+      fields[key] = copy(value, key)
   }
-  return result as Config
+  return fields as Config
 }
 
 /** Checks an axios config and takes it as it is now. */
-export function readAxiosConfig(config: unknown): AxiosConfig {
-  const fields = check(config)
-  for (const key in fields) {
+export function readAxiosConfig(given: unknown): AxiosConfig {
+  const config: AxiosConfig = copyConfig(check(given))
+  for (const key in config) {
     if (OPTIONS.has(key)) throw new TypeError(`\`${key}\` is a Maxios option. Move it to the second config argument.`)
   }
-  return copyConfig(fields)
+  if (config.baseUrl) config.baseURL ??= config.baseUrl
+  // An inherited type must go: the boundary that a form needs is in the one that axios writes for it.
+  if (config.data && tagOf(config.data) === 'FormData') config.headers = merge({ 'Content-Type': null }, config.headers)
+  return config
 }
 
 /** Checks a Maxios config and takes it as it is now. What its options point to, a store or a schema, is shared. */
-export function readMaxiosConfig(config: unknown): MaxiosConfig {
-  const fields = check(config)
-  for (const key in fields) {
-    const value = fields[key]
-    if (LISTS.includes(key)) fields[key] = value ? [value].flat() : undefined
-    else if (isPlain(value) && key !== 'schema') fields[key] = { ...value }
+export function readMaxiosConfig(given: unknown): MaxiosConfig {
+  const options: Dictionary = merge(check(given))
+  for (const key in options) {
+    const value = options[key]
+    if (Array.isArray(value)) options[key] = value.filter(Boolean)
+    else if (isPlain(value) && key !== 'schema') options[key] = merge(value)
   }
-  return fields
+  const { dedupe, cache } = options as Untyped
+  checkChoice('dedupe', dedupe?.mode ?? dedupe, 'share, replace, reject, queue')
+  checkChoice('cache.type', cache?.type, 'memory, session, local')
+  return options
 }

@@ -1,10 +1,7 @@
 import { Axios } from 'axios'
-import { isObject, tagOf } from '../shared/values'
+import { isSearchParams, merge } from '../shared/values'
 import type { Dictionary } from '../shared/values'
 import type { RequestConfig } from './types'
-
-const isSearchParams = (value: unknown): value is URLSearchParams =>
-  isObject(value) && tagOf(value) === 'URLSearchParams'
 
 /** Merges into a plain object. A repeated key, which one cannot express, has a `URLSearchParams` as its value. */
 export function mergeParams(above: Dictionary | undefined, own: Dictionary | URLSearchParams): Dictionary {
@@ -16,17 +13,16 @@ export function mergeParams(above: Dictionary | undefined, own: Dictionary | URL
         }),
       )
     : own
-  const merged = { ...above, ...fields }
+  const merged = merge(above, fields)
   for (const key in fields) if (merged[key] === undefined) delete merged[key]
   return merged
 }
 
 /** Where a key is repeated, turns the params into one `URLSearchParams`, with the others written as axios would. */
 export function spellOutRepeats(config: RequestConfig): void {
-  const fields = Object.entries<unknown>(config.params)
-  if (!fields.some(([, value]) => isSearchParams(value))) return
-  const { paramsSerializer } = config
-  const parts = fields.map(([key, value]) =>
+  const { params = {}, paramsSerializer } = config
+  if (!Object.values(params).some(isSearchParams)) return
+  const parts = Object.entries(params).map(([key, value]) =>
     isSearchParams(value)
       ? value
       : new Axios({}).getUri({ url: '', params: { [key]: value }, paramsSerializer }).slice(1),

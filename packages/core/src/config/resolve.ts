@@ -24,21 +24,21 @@ export interface Resolved {
 export function resolve(layer: Layer, root: Layer): Resolved {
   const merged = mergeLayers(layer, root)
   const { options } = merged
-  const { pathParams, signals, ...rest } = merged.config
+  const { pathParams, signal: signals, baseUrl: _, ...rest } = merged.config
   const config = rest as RequestConfig
   let { failure } = merged
   let scope: string | undefined
   const method = (config.method = `${config.method ?? 'get'}`.toLowerCase())
   const bodiless = method === 'get' || method === 'head'
-  if (bodiless && config.data !== undefined) config.data = merged.ownConfig.data
+  if (bodiless && 'data' in config) config.data = merged.ownConfig?.data
   try {
-    if (config.baseURL && !isAbsolute(config.url)) config.baseURL = fillPath(config.baseURL, pathParams)
+    if (!isAbsolute(config.url)) config.baseURL &&= fillPath(config.baseURL, pathParams)
     config.url &&= fillPath(config.url, pathParams)
-    if (config.params) spellOutRepeats(config)
+    spellOutRepeats(config)
     scope = ((options.cache as CacheOptions | undefined)?.scope ?? options.scope)?.()
   } catch (error) {
     failure ??= toAxiosError(error)
   }
-  const read = !!merged.ownOptions.cache || (options.kind ? options.kind === 'read' : bodiless || method === 'options')
+  const read = !!merged.ownOptions?.cache || (options.kind ? options.kind === 'read' : bodiless || method === 'options')
   return { merged, config, options, signals, read, scope, failure }
 }

@@ -176,8 +176,8 @@ export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untype
   maxCacheEntries?: number
   /** Stands for the headers when requests are compared, for when one of them changes with every request. */
   scope?: () => string
-  /** Middleware, highest layer outermost. */
-  use?: readonly Middleware[]
+  /** Middleware, highest layer outermost. `false` is passed over, for `debug && logger()`. */
+  use?: readonly (Middleware | false | undefined)[]
   /** Labels for reads. */
   tags?: readonly string[]
   /** The tags whose reads go stale when a write succeeds. */

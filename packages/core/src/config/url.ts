@@ -1,4 +1,3 @@
-import { isFunction } from '../shared/values'
 import type { AxiosConfig } from './types'
 
 export const isAbsolute = (url = ''): boolean => /^([a-z][a-z\d+.-]*:)?\/\//i.test(url)
@@ -13,7 +12,7 @@ export const fillPath = (url: string, values: AxiosConfig['pathParams'] = {}): s
     if (!name) return match
     const value = values[name] ?? ''
     // No encoding protects `.` and `..`: a URL parser would step out of the path.
-    if (isFunction(value) || /^\.{0,2}$/.test(`${value}`)) {
+    if (Object(value) === value || /^\.{0,2}$/.test(`${value}`)) {
       throw new TypeError(`Path parameter "${name}" is missing, empty, "." or "..". Set pathParams.${name}.`)
     }
     return `/${encodeURIComponent(`${value}`)}`

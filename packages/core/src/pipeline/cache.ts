@@ -1,8 +1,9 @@
 import type { AxiosResponse } from 'axios'
 import { identify, userOf } from '../cache/identity'
 import { keyLabel } from '../cache/shelf'
-import type { Entry, Shelf, Slot } from '../cache/shelf'
+import type { Shelf, Slot } from '../cache/shelf'
 import type { CacheOptions } from '../config/types'
+import { label } from '../shared/labels'
 import { wait } from '../shared/signal'
 import { isThenable } from '../shared/values'
 import type { Call, Stage } from './call'
@@ -19,60 +20,67 @@ interface Place extends Slot {
 }
 
 /** Where a call's response is cached, if anywhere. */
-export function placeOf(call: Call, sent = call.request): Place | undefined {
-  const { options, read } = call.request
-  if (!options.cache || !read || call.uncached || call.request.failure || !identify(sent)) return
-  const { type, key, ttl = key ? Infinity : 300_000, staleTtl = 0, force } = options.cache as CacheOptions
-  const { caches } = call.client
-  const labels = [...(options.tags ?? []), ...(key ? [keyLabel(key)] : [])]
-  if (type === 'local') caches.follow()
+export function placeOf({ client, request, user, watcher }: Call, sent = request): Place | undefined {
+  const { cache, tags = [] } = request.options
+  if (!cache || !request.read || request.failure || !identify(sent)) return
+  const { type, key, ttl = key ? Infinity : 300_000, staleTtl = 0, force } = cache as CacheOptions
+  const labels = key ? [...tags, keyLabel(key)] : tags
+  if (type === 'local') client.caches.follow()
   return {
-    shelf: caches.shelf(type),
-    key: identify(sent) + call.user + labels,
+    shelf: client.caches.shelf(type),
+    key: identify(sent) + user + labels.join(),
     labels,
     ttl,
     staleTtl,
-    force: force || call.watcher?.force,
+    force: force || watcher?.force,
   }
 }
 
 /** What the cache can say for a call without waiting: a response that is fresh, or still good to show meanwhile. */
 export function peekCache(call: Call): [response: AxiosResponse, fresh: boolean] | undefined {
   const place = placeOf(call)
-  if (!place || place.force) return
-  const entry = call.staleEntry ?? place.shelf.get(place)
+  const entry = place && !place.force && (call.stale ?? place.shelf.get(place))
   if (!entry || isThenable(entry)) return
   const overdue = Date.now() - entry.at - place.ttl
-  if (overdue < place.staleTtl) return [copyResponse(entry.response, call.request.config), overdue < 0]
+  if (overdue < place.staleTtl) return [copyResponse(entry.response, call.config), overdue < 0]
+}
+
+function store(call: Call, place: Place, response: AxiosResponse): void {
+  const { expect, maxCacheEntries } = call.request.options
+  // A retry may have gone out with other headers. The response belongs to the request that got it.
+  const sent = call.flight ?? call
+  const home = call.slot && call.user === sent.user && call.user === userOf(sent.request) && placeOf(call, sent.request)
+  if (!home || call.signal.aborted || (expect && !expect(response))) return
+  const at = Date.now()
+  home.shelf.set(home, { at, until: at + home.ttl + home.staleTtl, response: copyResponse(response) }, maxCacheEntries)
+  // Calls that began earlier could only bring older data, and those that share the flight bring the same.
+  let earlier = true
+  for (const other of call.client.fetching.get(place.key)!) {
+    earlier &&= other !== call
+    if (earlier || other.flight === sent) other.slot = undefined
+  }
 }
 
 export const cache: Stage = (next) => {
   async function through(call: Call, place: Place): Promise<AxiosResponse> {
-    const { config, options } = call.request
-    call.labels = place.labels
-    call.outdated = false
+    call.slot = place
     if (!place.force) {
       const found = place.shelf.get(place)
-      const entry: Entry | undefined = isThenable(found) ? await wait(call.signal, PATIENCE, found) : found
-      if (entry && !call.outdated) {
-        if (Date.now() - entry.at < place.ttl) return copyResponse(entry.response, config)
-        call.staleEntry = entry
+      const entry = isThenable(found) ? await wait(call.signal, PATIENCE, found) : found
+      if (entry && call.slot) {
+        if (Date.now() - entry.at < place.ttl) return copyResponse(entry.response, call.config)
+        call.stale = entry
       }
       call.watcher?.onMiss?.()
     }
-    const response = await next(call)
-    // A retry may have gone out with other headers. The response belongs to the request that got it.
-    const { trail } = call
-    const home = placeOf(call, trail.request)
-    const current = !call.outdated && !call.signal.aborted && call.user === userOf(trail.request)
-    if (home && current && trail.storedAs !== home.key && (options.expect ? options.expect(response) : true)) {
-      const at = Date.now()
-      const until = at + home.ttl + home.staleTtl
-      const entry = { at, until: until < Infinity ? until : null, response: copyResponse(response) }
-      home.shelf.set(home, entry, options.maxCacheEntries)
-      trail.storedAs = home.key
+    const unlabel = label(call.client.fetching, [place.key], call)
+    try {
+      const response = await next(call)
+      store(call, place, response)
+      return response
+    } finally {
+      unlabel()
     }
-    return response
   }
 
   return (call) => {

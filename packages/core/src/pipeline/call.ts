@@ -7,77 +7,74 @@ import type { Progress, RequestConfig } from '../config/types'
 import type { Run } from '../shared/gate'
 import type { Labelled } from '../shared/labels'
 import type { Signal } from '../shared/signal'
+import type { Untyped } from '../shared/values'
 
 /** All that a client owns. Its requests and queries reach it through their calls. */
 export interface ClientState {
   root: Layer
   caches: Caches
   running: Set<Call>
+  /** Calls that the cache could not answer, by their key, oldest first. */
+  fetching: Labelled<Call>
   /** Requests under `dedupe`, by what makes them the same. */
   flights: Map<string, Flight>
-  /** Goes up whenever data may have changed: at the end of a write, and when the cache is invalidated or cleared. */
+  /** When data may last have changed, by the `clock`: a write ended, or the cache was invalidated or cleared. */
   epoch: number
-  /** The ways to refresh started queries, by tag. */
-  readers: Labelled<() => void>
+  /** Started queries, by their tags and by the request that they show. Called with nothing, one refetches. */
+  queries: Labelled<(change?: Untyped) => void>
+  /** Optimistic changes that wait for their write, by the request that they change. */
+  changes: Labelled<Untyped>
 }
 
 /** One caller's request, from the call to its outcome. */
 export interface Call {
   client: ClientState
   layer: Layer
-  /** What the layers said at the call. */
-  request: Resolved
-  /** Whom middleware sends it for. */
-  user: string
-  signal: Signal
-  /** Ends the caller's chain as aborted. */
-  abort(): void
-  trail: Trail
-  /** Set while anyone listens. */
-  onProgress?: ((progress: Progress) => void) | undefined
-  /** The layer from whose `beforeRetry` it was made. */
-  exemptFrom?: Layer | undefined
-  /** Keeps out of `dedupe`: a repair must not wait behind the requests that wait for it. */
-  alone?: boolean
-  /** Keeps out of the cache. */
-  uncached?: boolean
-  /** Set when a query made the call. */
-  watcher?: Watcher | undefined
-  /** The labels of the cache entry that it is fetching. */
-  labels?: readonly string[]
-  /** One of those was purged after it began, so its response is not to be stored. */
-  outdated?: boolean
-  /** What the cache had, when that was too old to be the answer. */
-  staleEntry?: Entry | undefined
-}
-
-/** What happens on the wire. Callers that share a request share its trail. */
-export interface Trail {
-  attempt: number
   /** What the layers said for the latest attempt. */
   request: Resolved
   /** The latest attempt's config, as far as it has come. */
   config: RequestConfig
+  attempt: number
+  /** Whom middleware sends it for. */
+  user: string
+  /** Aborting it ends the caller's chain. */
+  signal: Signal
+  /** Lets the signals of an attempt's layers abort the caller's chain. */
+  obey(request: Resolved): void
+  /** Under `dedupe`, the call that goes on the wire in its place. */
+  flight?: Flight
+  /** Set when a query made the call. */
+  watcher?: Watcher | undefined
+  /** Set while anyone listens. */
+  onProgress?: ((progress: Progress) => void) | undefined
+  /** The layer from whose `beforeRetry` it was made. */
+  exemptFrom?: object | undefined
+  /** Keeps out of `dedupe`: a repair must not wait behind the requests that wait for it. */
+  alone?: boolean
+
+  /** Its place in the cache, while its response is still fit to be stored there. */
+  slot?: { labels: readonly string[] } | undefined
+  /** What the cache had, when that was too old to be the answer. */
+  stale?: Entry | undefined
+
   /** Set during an attempt that can be stopped, to be made again after the run. */
   pause?: ((run: Run<boolean>) => void) | undefined
   idempotencyKey?: RequestConfig['headers'][string]
   /** The reply to a body that was a stream, and so cannot be sent again. */
   streamed?: Promise<AxiosResponse>
-  /** The cache key under which the response is already stored. */
-  storedAs?: string
 }
 
 export interface Watcher {
-  force?: boolean
+  force?: boolean | undefined
   /** The cache had no fresh answer. */
   onMiss?(): void
   onProgress?: ((progress: Progress) => void) | undefined
 }
 
-export interface Flight {
-  call: Call
-  epoch: number
+/** A call that is made on behalf of others, so that it can outlive any one of them. */
+export interface Flight extends Call {
   callers: Set<Call>
+  epoch: number
   response: Promise<AxiosResponse>
   /** Requests that wait for it to end. */
   queue: (() => void)[]

@@ -1,9 +1,9 @@
-import { AxiosError, CanceledError } from 'axios'
+import { AxiosError } from 'axios'
 import { identify } from '../cache/identity'
 import type { DedupeOptions } from '../config/types'
 import { after } from '../shared/run'
 import { onAbort, Signal } from '../shared/signal'
-import { isObject } from '../shared/values'
+import { isObject, merge } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import type { Call, Flight, Send, Stage } from './call'
 import { copyResponse } from './response'
@@ -13,12 +13,7 @@ export const dedupe: Stage = (next) => {
   function takeOff(first: Call, name: string, { mode, window }: DedupeOptions): Flight {
     const { flights, epoch } = first.client
     const callers = new Set<Call>()
-    const call: Call = {
-      ...first,
-      signal: new Signal(),
-      onProgress: first.onProgress && ((progress) => callers.forEach((caller) => caller.onProgress?.(progress))),
-    }
-    const flight: Flight = { call, epoch, callers, response: next(call), queue: [] }
+    const flight = merge(first, { signal: new Signal(), callers, epoch, queue: [] }) as unknown as Flight
     const release = (): void => {
       if (flights.get(name) === flight) flights.delete(name)
       for (const resume of flight.queue.splice(0)) resume()
@@ -29,9 +24,11 @@ export const dedupe: Stage = (next) => {
       // Only a queue has work left for the end of the window; the other modes must not hold a process open.
       if (mode !== 'queue') timer.unref?.()
     }
+    flight.onProgress &&= (progress) => callers.forEach((caller) => caller.onProgress?.(progress))
+    flight.response = next(flight)
     flight.response.then(land, land)
     // An aborted request is over now, however long its transport takes to notice.
-    onAbort(call.signal, () => (window && mode !== 'share') || release())
+    if (!window || mode === 'share') onAbort(flight.signal, release)
     flights.set(name, flight)
     return flight
   }
@@ -46,31 +43,23 @@ export const dedupe: Stage = (next) => {
     const identity = key && (!share || identify(request)) ? key(request.config) : identify(request) || undefined
     if (identity === undefined) return next(call)
 
-    const name = `${mode}${call.user}${request.scope}:${identity}`
+    const name = (share && !key ? '' : `${mode}${request.scope}:`) + identity + call.user
     const first = client.flights.get(name)
-    if (first && mode === 'reject') {
-      return Promise.reject(new AxiosError('The same request has just been made', 'ERR_DUPLICATE'))
-    }
-    if (first && mode === 'queue') {
-      return new Promise<void>((resume) => first.queue.push(resume)).then(() =>
-        signal.aborted ? Promise.reject(new CanceledError()) : send(call),
-      )
-    }
-    if (mode === 'replace') first?.callers.forEach((caller) => caller.abort())
+    if (first && mode === 'reject') throw new AxiosError('The same request has just been made', 'ERR_DUPLICATE')
+    if (first && mode === 'queue') return new Promise((resolve) => first.queue.push(() => resolve(send(call))))
+    if (mode === 'replace') first?.callers.forEach((caller) => caller.signal.abort())
 
     // A read that began before the data changed may bring the old data.
-    const flight =
-      share && first && (!request.read || first.epoch === client.epoch) ? first : takeOff(call, name, options)
+    const joins = share && first?.user === call.user && (!request.read || first.epoch === client.epoch)
+    const flight = (call.flight = joins ? first : takeOff(call, name, options))
     const { callers } = flight
     callers.add(call)
-    call.trail = flight.call.trail
-    onAbort(signal, () => {
-      callers.delete(call)
-      if (!callers.size) flight.call.signal.abort()
-    })
-    return flight.response.then((response) =>
-      share && (window || callers.size > 1) ? copyResponse(response, response?.config) : response,
-    )
+    onAbort(signal, () => callers.delete(call) && !callers.size && flight.signal.abort())
+    return share
+      ? flight.response.then((response) =>
+          window || callers.size > 1 ? copyResponse(response, response?.config) : response,
+        )
+      : flight.response
   }
   return send
 }

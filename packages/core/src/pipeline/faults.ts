@@ -1,12 +1,12 @@
 import type { AxiosError } from 'axios'
 import type { RetryOptions } from '../config/types'
 import { isObject } from '../shared/values'
-import type { Trail } from './call'
+import type { Call } from './call'
 
 const STATUSES = [408, 425, 429, 500, 502, 503, 504]
 
 /** How long to wait before repeat number `count` under the `retry` option. Nothing if there is to be none. */
-export function faultDelay({ request, idempotencyKey }: Trail, error: AxiosError, count: number): number | undefined {
+export function faultDelay({ request, idempotencyKey }: Call, error: AxiosError, count: number): number | undefined {
   const { retry } = request.options
   const { method } = request.config
   const options = (isObject(retry) ? retry : { limit: retry }) as RetryOptions

@@ -7,7 +7,7 @@ import type { Call } from './call'
 
 /** The layer whose `retryWhen` is in force. */
 export const holderOf = (merged: Merged): Layer | undefined =>
-  merged.ownOptions.retryWhen ? merged.layer : merged.above && holderOf(merged.above)
+  merged.ownOptions?.retryWhen ? merged.layer : merged.above && holderOf(merged.above)
 
 const isUnder = (layer: Layer | undefined, module: Layer): boolean =>
   !!layer && (layer === module || isUnder(layer.parent, module))
@@ -26,7 +26,8 @@ export function beforeRetry(
     const everywhere = retryOthers === 'global' || (retryOthers === true && global)
     const reach = retryOthers === 'module' && (global || holder === layer) ? layer.parent! : holder
     if (retryOthers) {
-      for (const other of client.running) if (everywhere || isUnder(other.layer, reach)) other.trail.pause?.(run)
+      for (const other of client.running)
+        if (everywhere || isUnder(other.layer, reach)) (other.flight ?? other).pause?.(run)
     }
     try {
       return (await within({ exemptFrom: holder }, () => rule.beforeRetry?.())) !== false

@@ -13,12 +13,12 @@ import { beforeRetry, holderOf } from './retry-when'
 
 /** Makes attempts until one is final, each built anew from the layers. */
 export const retry: Stage = (next) => async (call) => {
-  const { signal, trail } = call
+  const { signal } = call
   const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
 
   while (!signal.aborted) {
-    if (trail.attempt++) trail.request = resolve(call.layer, call.client.root)
-    const { config, options, merged, read, failure } = trail.request
+    if (call.attempt++) call.obey((call.request = resolve(call.layer, call.client.root)))
+    const { config, options, merged, read, failure } = call.request
     if (failure) throw failure
 
     const holder = options.retryWhen ? holderOf(merged) : undefined
@@ -26,15 +26,14 @@ export const retry: Stage = (next) => async (call) => {
     const past = gates && { requestSuccess: pastRun(gates.requestSuccess), requestError: pastRun(gates.requestError) }
 
     const controller = createController()
-    const signals = [signal, ...(trail.attempt > 1 ? (trail.request.signals ?? []) : [])]
-    const listening = signals.map((each) => onAbort(each, () => controller.abort()))
+    const stopListening = onAbort(signal, () => controller.abort())
     let pausedFor: Run<boolean> | undefined
     let response: AxiosResponse | undefined
     let error: AxiosError | undefined
-    trail.config = copyConfig(config)
-    trail.config.signal = controller.signal
+    call.config = copyConfig(config)
+    call.config.signal = controller.signal
     if (read && !call.alone) {
-      trail.pause = (run) => {
+      call.pause = (run) => {
         pausedFor = run
         controller.abort()
       }
@@ -44,15 +43,15 @@ export const retry: Stage = (next) => async (call) => {
     } catch (thrown) {
       error = toAxiosError(thrown)
     }
-    trail.pause = undefined
-    for (const stopListening of listening) stopListening()
+    call.pause = undefined
+    stopListening()
 
     if (pausedFor) {
       await resultOf(pausedFor, signal)
       continue
     }
-    if (!signal.aborted && !axios.isCancel(error as unknown) && !trail.streamed) {
-      const delay = error && faultDelay(trail, error, repeats.fault + 1)
+    if (!signal.aborted && !axios.isCancel(error as unknown) && !call.streamed) {
+      const delay = error && faultDelay(call, error, repeats.fault + 1)
       if (delay !== undefined) {
         repeats.fault++
         await wait(signal, delay)
@@ -67,7 +66,7 @@ export const retry: Stage = (next) => async (call) => {
         (!rule.condition || rule.condition(error ?? response))
       ) {
         repeats[kind]++
-        if (await resultOf(beforeRetry(call, holder, rule, gates[kind]!, past[kind]), signal)) continue
+        if (await resultOf(beforeRetry(call, holder, rule, gates[kind], past[kind]), signal)) continue
       }
     }
     if (error) throw error

@@ -35,14 +35,14 @@ async function decodeFailure(reply: Promise<AxiosResponse>, expect: MaxiosConfig
   return decoded && !expect(decoded) ? decoded : response
 }
 
-export const transport: Send = ({ trail, user, onProgress }) => {
-  const { config, request } = trail
+export const transport: Send = (call) => {
+  const { config, request, user, onProgress } = call
   const { options } = request
   if (config.signal?.aborted) throw new CanceledError()
   if (user && user !== userOf(request)) {
     throw new AxiosError('The user changed before the request was sent', 'ERR_USER_CHANGED')
   }
-  if (trail.streamed) return trail.streamed
+  if (call.streamed) return call.streamed
 
   protectContent(config)
   if (onProgress) askForProgress(config, onProgress)
@@ -51,6 +51,6 @@ export const transport: Send = ({ trail, user, onProgress }) => {
   )
   if (config.responseType === 'blob' || config.responseType === 'arraybuffer')
     reply = decodeFailure(reply, options.expect)
-  if (isStream(config.data)) trail.streamed = reply
+  if (isStream(config.data)) call.streamed = reply
   return reply
 }

@@ -3,9 +3,11 @@ import { guarded } from '../shared/run'
 import type { Untyped } from '../shared/values'
 import { sameArgs } from './args'
 import { createObserver } from './observer'
-import type { Input, Observer } from './observer'
+import type { Observer } from './observer'
 import { loadPages } from './pages'
 import type { Paging } from './pages'
+import { createPlan } from './plan'
+import type { Input } from './plan'
 import { expose } from './query'
 import type { BaseOptions, DataOf, ErrorOf, QueryActions, QuerySnapshot, QueryStore, RequestFunction } from './types'
 
@@ -63,17 +65,17 @@ export function createInfiniteObserver(
   if (typeof input.options?.getNextPage !== 'function') {
     throw new TypeError('An infinite query needs `getNextPage(lastPage, pages)`, which gives the page to load next.')
   }
-  /** The latest `loadMore`. If a reload takes its place, the reload brings its page too. */
-  let loadingMore: Chain | undefined
+  /** How many pages `loadMore` has asked for. If a reload takes its place, the reload brings its page too. */
+  let wanted = 0
   const translations = new WeakMap<Input<Options>, Input>()
   const snapshots = new WeakMap<QuerySnapshot, InfiniteSnapshot>()
 
-  const confirmedPages = (): unknown[] => (inner.inspect().state.data ?? input.options.initialData ?? []) as unknown[]
+  const confirmedPages = (): unknown[] => (inner.inspect().confirmed ?? input.options.initialData ?? []) as unknown[]
 
   function pageCount(args: unknown[]): number {
-    const { shownArgs, task, state } = inner.inspect()
-    if (!sameArgs(shownArgs, args)) return 1
-    return confirmedPages().length + (task?.chain === loadingMore && state.status === 'loading' ? 1 : 0) || 1
+    const same = sameArgs(inner.inspect().shownArgs, args)
+    if (!same || !inner.getSnapshot().loading) wanted = 0
+    return same ? Math.max(confirmedPages().length, wanted, 1) : 1
   }
 
   function translate(outer: Input<Options>): Input {
@@ -103,15 +105,15 @@ export function createInfiniteObserver(
   }
 
   function loadMore(): Chain | undefined {
-    const { shownArgs, task, state } = inner.inspect()
+    const { task, shownArgs } = inner.inspect()
     const { args = [] } = input.options
     const paging = pagingOf(input, args)
     const pages = confirmedPages()
     const outdated = shownArgs && !sameArgs(shownArgs, args)
-    if (state.status === 'loading' || outdated || paging.next(pages) === undefined) return
-    return (loadingMore = inner.extend(() =>
-      loadPages(paging, pages.length + 1, { calls: task?.calls ?? [], pages: confirmedPages }),
-    ))
+    if (inner.getSnapshot().loading || outdated || paging.next(pages) === undefined) return
+    const fn = (): Chain => loadPages(paging, pages.length + 1, { calls: task?.calls ?? [], pages: confirmedPages })
+    wanted = pages.length + 1
+    return inner.send(createPlan({ ...translate(input), fn }), false, true)
   }
 
   const inner = createObserver(translate(input))

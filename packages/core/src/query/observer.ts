@@ -1,38 +1,19 @@
-import { userOf } from '../cache/identity'
+import { taskOf } from '../chain/chain'
 import type { Chain, Found, Task } from '../chain/chain'
-import type { Outcome } from '../chain/outcome'
-import type { Call } from '../pipeline/call'
+import type { Progress } from '../config/types'
 import { reuse } from '../shared/equal'
 import { label } from '../shared/labels'
 import { after, defer, guarded } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { debounceOf, isEnabled, keepArgs, sameArgs } from './args'
 import type { KeptArgs } from './args'
-import { createDraft, inCache, isRead, startDraft } from './draft'
-import type { Draft } from './draft'
-import { addChange, closeIfUnused, createTopic, topicOf } from './topic'
-import type { Member } from './topic'
+import { applyChange, isConfirmed, publishChange, subjectOf } from './changes'
+import type { Change } from './changes'
+import { createAutoPlan, createPlan, inCache, isRead, startPlan, usersOf } from './plan'
+import type { Input, Plan } from './plan'
 import { createTriggers } from './triggers'
-import type { BaseOptions, QueryActions, QuerySnapshot, RequestFunction } from './types'
-import { createView, IDLE, withChanges } from './view'
-import type { State } from './view'
-
-/** Finds results that were fetched ahead of a query: on the server, or while it was suspended. */
-export type Seed = (task: Task, hydrating?: boolean) => Found | undefined
-
-/** All that a render hands to its query. */
-export interface Input<Options = BaseOptions> {
-  fn: RequestFunction
-  options: Options
-  seed?: Seed | undefined
-}
-
-/** A request that a query may send, with the result that it can show before then. */
-export interface Plan extends Draft {
-  input: Input
-  args: KeptArgs
-  found?: Found | undefined
-}
+import type { BaseOptions, QueryActions, QuerySnapshot, QueryStatus } from './types'
+import { createView, differ } from './view'
 
 /** A query as the adapters drive it. */
 export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actions = QueryActions> {
@@ -44,33 +25,32 @@ export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actio
   /** Takes new input, and sends if that calls for it. `quiet` is for when a manual request follows at once. */
   update(input: Input<Options>, quiet?: boolean): void
   /** For the kinds of query that are built on this one. */
-  inspect(): { state: State; shownArgs: KeptArgs | undefined; task: Task | undefined; plan: Plan | undefined }
-  /** Sends `fn`, whose result builds on the present one. */
-  extend(fn: RequestFunction): Chain
+  inspect(): { task: Task | undefined; planned: Plan | undefined; confirmed: unknown; shownArgs: KeptArgs | undefined }
+  /** Sends a plan. One that is `extending` builds on the confirmed result, where any other replaces it. */
+  send(plan: Plan, force?: boolean, extending?: boolean): Chain
 }
 
-const usersOf = (task: Task | undefined): string => task?.calls.map((call) => userOf(call.request)).join('') ?? ''
-
-export const differ = <T extends object>(a: T, b: T, keys: Iterable<keyof T>): boolean =>
-  [...keys].some((key) => !Object.is(a[key], b[key]))
+const NO_CHANGES: readonly Change[] = []
 
 /** Decides when one query sends, and which outcome it shows. */
 export function createObserver(input: Input): Observer {
-  const listeners = new Set<() => void>()
-  const view = createView()
-  let state = IDLE
-  let topic = createTopic()
-  let snapshot = view(state, input.options, topic.changes)
+  /** The last result, the args behind it, and what `mutate` has laid over it. */
+  let confirmed: unknown
+  let shownArgs: KeptArgs | undefined
+  let changes = NO_CHANGES
+  let status: QueryStatus = 'idle'
+  let error: unknown
+  let progress: Progress | undefined
 
+  let listeners: (() => void)[] = []
   let started = false
   /** Whether it is started and `auto` lets it send. */
   let enabled = false
   /** The options' args, as of the last update. */
   let args: KeptArgs | undefined
-  /** The args behind the data. */
-  let shownArgs: KeptArgs | undefined
-  /** The latest request, and whom it was made for. */
+  /** The latest request, what it is about, and whom it was made for. */
   let task: Task | undefined
+  let subject = ''
   let user = ''
   /** The same request, until it ends. Only it may write state. */
   let flying: Task | undefined
@@ -79,138 +59,138 @@ export function createObserver(input: Input): Observer {
   let debounce: Timer | undefined
   let bindings: (() => void)[] = []
 
-  const triggers = createTriggers(() => send(plan(input), true))
+  const refetch = (): Chain => send(createPlan(input), true)
+  const triggers = createTriggers(refetch)
+  const view = createView()
+  let snapshot = view(input.options, confirmed, changes, status)
 
-  function set(next: State): void {
-    state = next
+  function publish(): void {
     triggers(enabled ? task : undefined, input.options, !!(flying ?? debounce))
-    const fresh = view(state, input.options, topic.changes)
-    if (!differ(fresh, snapshot, Object.keys(fresh) as (keyof QuerySnapshot)[])) return
-    snapshot = fresh
-    for (const listener of [...listeners]) guarded(listener)
-  }
-
-  /** The state with no request in flight and no error. */
-  const atRest = (): State => ({ data: state.data, included: state.included, status: shownArgs ? 'success' : 'idle' })
-
-  /** The state once a request has been set going. */
-  const underWay = (from: State, found?: Found): State =>
-    found
-      ? { data: reuse(from.data, found.value), status: found.fresh ? 'success' : 'loading' }
-      : { data: from.data, included: from.included, status: 'loading' }
-
-  function plan(from: Input, own?: unknown[]): Plan {
-    const given = own ?? from.options.args ?? []
-    const kept = keepArgs(given)
-    const draft = createDraft(() => {
-      // Arguments of a manual request need no comparing, and are often just the click event.
-      if (!own && kept instanceof Error) throw kept
-      return from.fn(...given)
-    })
-    return { ...draft, input: from, args: kept }
-  }
-
-  /** A plan for a request that the query makes by itself, and so may answer from what is at hand. */
-  function planAuto(from: Input, hydrating?: boolean): Plan {
-    const next = plan(from)
-    // The server saw no cache, and hydration must render what the server did.
-    next.found = from.seed?.(next.task, hydrating) ?? (hydrating ? undefined : next.task.peek?.(inCache))
-    return next
+    const next = view(input.options, confirmed, changes, status, error, progress)
+    if (!differ(next, snapshot)) return
+    snapshot = next
+    for (const listener of listeners) guarded(listener)
   }
 
   function stopWaiting(): void {
-    debounce = void clearTimeout(debounce)
+    debounce &&= void clearTimeout(debounce)
   }
 
   /** Stops caring for the request in flight. A write is left to finish, unless the user says otherwise. */
   function drop(evenWrite?: boolean): void {
-    if (flying && (evenWrite || isRead(flying))) flying.chain.abort()
-    flying = undefined
+    if (!flying) return
+    if (evenWrite || isRead(flying)) flying.chain.abort()
+    flying = progress = undefined
+    status = shownArgs ? 'success' : 'idle'
   }
 
   function forget(): void {
     drop()
-    shownArgs = undefined
-    state = IDLE
+    confirmed = shownArgs = error = progress = undefined
+    changes = NO_CHANGES
+    status = 'idle'
   }
 
-  function refresh(): void {
-    // A request that has not left yet will bring the new data by itself.
-    if (enabled && task && isRead(task) && (!flying || flying.begun)) send(plan(input), true)
+  /** Takes failed changes out, and confirmed ones into the result, in the order in which they were made. */
+  function settle(): void {
+    const left = changes.filter((change) => isConfirmed(change) || !change.write?.outcome)
+    while (left[0] && isConfirmed(left[0])) {
+      confirmed = applyChange(confirmed === undefined ? input.options.initialData : confirmed, left.shift()!)
+    }
+    changes = left
+    publish()
   }
 
-  const onChanges: Member = (settled, written) => {
-    set(settled.length ? { ...state, data: withChanges(state, input.options.initialData, settled) } : state)
-    // A read that left before the write ended would wipe its change.
-    if (written && flying) refresh()
+  /** The data behind the latest request is no longer what it was: by a change, or in some way that we cannot know. */
+  function onOutdated(change?: Change): void {
+    if (!change) {
+      // A request that has not left yet will bring the new data by itself.
+      if (enabled && task && isRead(task) && (!flying || flying.begun)) refetch()
+    } else if (!changes.includes(change)) {
+      changes = [...changes, change]
+      change.write?.watch(() => {
+        // A read that left before the write ended would wipe its change.
+        const wiping = flying && isConfirmed(change) && changes.includes(change)
+        settle()
+        if (wiping) onOutdated()
+      })
+      settle()
+    }
   }
 
   function onUser(): void {
     if (user === usersOf(task)) return
-    if (user) {
-      forget()
-      bind(createTopic())
-    }
+    if (user) forget()
     user = usersOf(task)
-    if (enabled && isRead(task!)) send(plan(input), true)
-    else set(state)
+    if (enabled && isRead(task!)) refetch()
+    else publish()
   }
 
-  /** Joins a topic, and while started, listens for what outdates the latest request. */
-  function bind(next: typeof topic): void {
-    const former = topic
-    former.members.delete(onChanges)
-    topic = next
-    if (started || !topic.close) topic.members.add(onChanges)
-    closeIfUnused(former)
+  /** While started, listens for all that outdates the latest request. */
+  function bind(): void {
     for (const unbind of bindings) unbind()
-    bindings = (started && task ? task.calls : []).flatMap(({ client, request: { options } }: Call) => [
-      label(client.readers, options.tags ?? [], refresh),
-      ...(options.use ?? []).flatMap(({ identity, subscribe }) => (identity && subscribe?.(onUser)) ?? []),
-    ])
+    bindings = []
+    for (const { client, request } of (started && task?.calls) || []) {
+      const { tags = [], use = [] } = request.options
+      bindings.push(label(client.queries, [...tags, subject], onOutdated))
+      for (const { identity, subscribe } of use) if (identity && subscribe) bindings.push(subscribe(onUser))
+      client.changes.get(subject)?.forEach(onOutdated)
+    }
   }
 
-  function send(next: Plan, force?: boolean, extending?: boolean): Chain {
-    const { task: mine, found } = next
-    const same = !(next.args instanceof Error) && sameArgs(next.args, shownArgs ?? new Error())
-    const show = (result: Found | undefined): State => {
-      if (result) shownArgs = next.args
-      return underWay(state, result)
+  function send(plan: Plan, force?: boolean, extending?: boolean): Chain {
+    const { task: mine, found } = plan
+    const same = !!shownArgs && !(plan.args instanceof Error) && sameArgs(plan.args, shownArgs)
+    const replace = (value?: unknown, from?: KeptArgs): void => {
+      confirmed = reuse(confirmed, value)
+      shownArgs = from
+      // Changes go with the data that they were made to. They outlast a refetch, even one with a renewed token.
+      if (changes.length && !same) changes = changes.filter((change) => change.subject === subject)
     }
-
-    const arrive = ({ kind, value }: Outcome): void => {
-      if (flying !== mine) return
-      flying = undefined
-      const { progress } = state
-      if (kind === 'abort') return set(atRest())
-      if (kind === 'success') {
-        const included = extending ? state.included : topic.changes.filter((change) => change.confirmed)
-        shownArgs = next.args
-        return set({ data: reuse(state.data, value), included, status: kind, progress })
-      }
-      if (!same && shownArgs !== next.args) forget()
-      set({ ...state, status: 'error', error: value })
+    const show = (result: Found | undefined): void => {
+      if (result) replace(result.value, plan.args)
+      status = result?.fresh ? 'success' : 'loading'
     }
 
     stopWaiting()
     if (flying !== mine) drop()
-    planned = undefined
+
     task = mine
-    user = usersOf(mine)
-    // Pending changes outlast a refetch even if a renewed token has made it another request.
-    bind(same && topic.changes.length ? topic : started ? topicOf(mine, true) : createTopic())
+    subject = subjectOf(mine)
+    user = plan.user
+    planned = error = progress = undefined
+    show(found)
     found?.take?.()
     // A fresh cache entry is asked for all the same: that costs no request, and the callbacks run.
     if (!(found?.take && found.fresh)) {
       flying = mine
-      startDraft(next, {
-        force: !!force,
-        onMiss: () => flying === mine && set({ ...show(mine.peek?.(inCache)), status: 'loading' }),
-        onProgress: input.options.progress ? (progress) => flying === mine && set({ ...state, progress }) : undefined,
+      startPlan(plan, {
+        force,
+        onMiss() {
+          if (flying !== mine) return
+          show(mine.peek?.(inCache))
+          status = 'loading'
+          publish()
+        },
+        onProgress: input.options.progress ? (event) => flying === mine && ((progress = event), publish()) : undefined,
+      })
+      mine.watch(({ kind, value }) => {
+        if (flying !== mine) return
+        if (kind === 'abort') drop()
+        flying = undefined
+        if (kind === 'success') {
+          if (changes.length && !extending) changes = changes.filter((change) => !isConfirmed(change))
+          show({ value, fresh: true })
+        } else if (kind !== 'abort') {
+          if (!same && shownArgs !== plan.args) replace()
+          status = 'error'
+          error = value
+        }
+        publish()
       })
     }
-    set(show(found))
-    if (flying === mine) mine.watch(arrive)
+    bind()
+    publish()
     return mine.chain
   }
 
@@ -218,68 +198,66 @@ export function createObserver(input: Input): Observer {
   function decide({ args: given, auto, keepPreviousData }: BaseOptions) {
     const on = isEnabled(auto)
     const changed = !sameArgs(args, given)
-    const delay = changed && started ? debounceOf(auto) : 0
-    const clear = (changed && keepPreviousData === false) || (!started && !!user && user !== usersOf(task))
+    const delay = changed && started && debounceOf(auto)
+    const outdated = changed && keepPreviousData === false && (on || !flying || isRead(flying))
+    const clear = outdated || (!started && !!user && user !== usersOf(task))
     return { on, changed, delay, clear, now: on && !delay && (changed || !enabled) }
   }
 
   function apply(quiet?: boolean): void {
     const { on, changed, delay, clear, now } = decide(input.options)
+    const plan =
+      now &&
+      !quiet &&
+      (planned?.input === input && planned.user === usersOf(planned.task) ? planned : createAutoPlan(input))
+    const starting = !started
     started = true
     enabled = on
-    if (changed) args = keepArgs(input.options.args)
-    if (clear && (!flying || isRead(flying))) forget()
+    if (changed) args = plan ? plan.args : keepArgs(input.options.args)
+    if (clear) forget()
+    if (plan) return void send(plan)
     if (changed || !on) stopWaiting()
-    if (now && !quiet) return void send(planned?.input === input ? planned : planAuto(input))
-    if (on && delay) debounce = after(delay, () => send(planAuto(input)))
-    set(state)
+    if (on && delay) debounce = after(delay, () => send(createAutoPlan(input)))
+    if (starting) bind()
+    publish()
   }
 
   function stop(): void {
-    if (listeners.size || !started) return
+    if (listeners.length) return
     started = enabled = false
     stopWaiting()
-    bind(createTopic())
-    const reading = flying && isRead(flying)
-    if (reading) drop()
-    set(reading ? atRest() : state)
+    if (flying && isRead(flying)) drop()
+    bind()
+    publish()
   }
 
   function abort(): void {
-    const busy = flying
     stopWaiting()
     drop(true)
-    set(busy ? atRest() : state)
+    publish()
   }
 
   return {
     actions: {
-      request: (...own) => send(plan(input, own.length ? own : undefined), true),
+      request: (...own) => send(createPlan(input, own.length ? own : undefined), true),
       abort,
       reset() {
-        stopWaiting()
         drop(true)
         forget()
         task = undefined
-        bind(createTopic())
-        set(IDLE)
+        subject = user = ''
+        bind()
+        abort()
       },
-      mutate(update, chain) {
-        if (!started) bind(topic)
-        addChange(topic, task, update, chain)
-      },
+      mutate: (update, chain) => publishChange({ subject, update, write: chain && taskOf(chain) }, task, onOutdated),
     },
     subscribe(listener) {
       // Wrapped, so that one function can subscribe twice.
-      const own = (): void => listener()
-      listeners.add(own)
-      if (!started) {
-        const former = task
-        apply()
-        if (task && task === former) bind(topicOf(task, true))
-      }
+      const own = (): unknown => listener()
+      listeners = [...listeners, own]
+      if (!started) apply()
       return () => {
-        listeners.delete(own)
+        listeners = listeners.filter((other) => other !== own)
         // StrictMode leaves and returns at once.
         defer(stop)
       }
@@ -288,18 +266,27 @@ export function createObserver(input: Input): Observer {
     preview(next, hydrating) {
       const { options } = next
       const { clear, now } = decide(options)
-      const from = clear && (!flying || isRead(flying)) ? IDLE : state
-      planned = now ? planAuto(next, hydrating) : undefined
-      if (planned) return view(underWay(from, planned.found), options, topicOf(planned.task).changes)
-      const asBefore = from === state && !differ(options, input.options, ['select', 'initialData'])
-      return asBefore ? snapshot : view(from, options, topic.changes)
+      planned = now ? createAutoPlan(next, hydrating) : undefined
+      const found = planned?.found
+      const kept = clear ? undefined : confirmed
+      if (now)
+        return view(
+          options,
+          found ? reuse(kept, found.value) : kept,
+          found || clear ? NO_CHANGES : changes,
+          found?.fresh ? 'success' : 'loading',
+        )
+      if (clear) return view(options, kept, NO_CHANGES, 'idle')
+      const shown = view(options, kept, changes, status, error, progress)
+      return differ(shown, snapshot) ? shown : snapshot
     },
     update(next, quiet) {
       input = next
       if (started) apply(quiet)
-      else set(state)
+      // What a first render has planned stands until its component subscribes.
+      else if (planned?.input !== next) publish()
     },
-    inspect: () => ({ state, shownArgs, task, plan: planned }),
-    extend: (fn) => send(plan({ ...input, fn }), false, true),
+    inspect: () => ({ task, planned, confirmed, shownArgs }),
+    send,
   }
 }

@@ -3,8 +3,9 @@ import type { Chain } from '../chain/chain'
 import type { Outcome } from '../chain/outcome'
 import type { Call } from '../pipeline/call'
 import { defer } from '../shared/run'
-import { createDraft, startDraft } from './draft'
-import type { Draft } from './draft'
+import { onAbort } from '../shared/signal'
+import { createPlan, startPlan } from './plan'
+import type { Plan } from './plan'
 
 export interface Paging {
   load(page: unknown): Chain
@@ -22,27 +23,28 @@ export interface Loaded {
 
 /** One chain that loads pages in order, each with the cursor that the one before gave, until it has `count`. */
 export function loadPages(paging: Paging, count: number, loaded?: Loaded): Chain {
+  const planPage = (page: unknown): Plan => createPlan({ fn: () => paging.load(page), options: {} })
   // The first page gives the list its identity and tags, whether or not it is loaded this time.
-  const first = createDraft(() => paging.load(paging.initialPage))
+  const first = planPage(paging.initialPage)
   const calls = [...first.task.calls]
   const fetched: unknown[] = []
   const pages = (): unknown[] => [...(loaded?.pages() ?? []), ...fetched]
-  let current: Draft | undefined
+  let current: Plan | undefined
 
   const task = createTask({
     calls,
     shape: 'pages',
     run(end) {
       const watcher = calls[0]?.watcher
-      const load = (draft: Draft): void => {
-        current = draft
-        draft.task.watch((outcome) => defer(() => onPage(outcome)))
-        startDraft(draft, watcher)
+      const load = (plan: Plan): void => {
+        current = plan
+        plan.task.watch((outcome) => defer(() => onPage(outcome)))
+        startPlan(plan, watcher)
       }
       const loadNext = (page: unknown): void => {
-        const draft = createDraft(() => paging.load(page))
-        calls.push(...draft.task.calls)
-        load(draft)
+        const plan = planPage(page)
+        calls.push(...plan.task.calls)
+        load(plan)
       }
       const onPage = (outcome: Outcome): void => {
         if (outcome.kind !== 'success' || task.outcome) return end(outcome)
@@ -57,11 +59,11 @@ export function loadPages(paging: Paging, count: number, loaded?: Loaded): Chain
       calls.push(...loaded.calls.slice(calls.length))
       loadNext(paging.next(pages()))
     },
-    onAbort: () => current?.task.chain.abort(),
     peek(look) {
       const found = count === 1 ? first.task.peek?.(look) : undefined
       return found && { ...found, value: [found.value] }
     },
   })
+  onAbort(task.signal, () => current?.task.chain.abort())
   return task.chain
 }

@@ -1,5 +1,6 @@
 import { createObserver } from './observer'
-import type { Input, Observer } from './observer'
+import type { Observer } from './observer'
+import type { Input } from './plan'
 import type { ActionsOf, DataOf, ErrorOf, QueryOptions, QuerySnapshot, QueryStore, RequestFunction } from './types'
 
 export type Query<Fn extends RequestFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &

@@ -1,17 +1,19 @@
-import { describe, userOf } from '../cache/identity'
+import { describe } from '../cache/identity'
 import { taskOf } from '../chain/chain'
 import type { Chain, Task } from '../chain/chain'
 import { withoutCredentials } from '../config/headers'
 import { NOTHING } from '../config/layer'
 import type { Merged } from '../config/layer'
-import { mergeAxiosConfig } from '../config/merge'
+import { mergeConfigs } from '../config/merge'
 import type { MergedConfig } from '../config/merge'
 import { fillPath, joinURL } from '../config/url'
-import type { Call, ClientState } from '../pipeline/call'
+import type { Call } from '../pipeline/call'
+import { clock } from '../shared/clock'
 import { digest } from '../shared/digest'
+import { equal } from '../shared/equal'
 import { defer } from '../shared/run'
 import { copy, isObject } from '../shared/values'
-import type { Seed } from './observer'
+import type { Seed } from './plan'
 
 /** Results fetched on the server, for hooks to render. It is plain JSON, and holds nothing of the requests. */
 export interface ServerState {
@@ -20,15 +22,17 @@ export interface ServerState {
 }
 
 const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
-  above?.layer ? mergeAxiosConfig(belowGlobal(above), ownConfig) : NOTHING.config
+  above?.layer ? mergeConfigs(belowGlobal(above), ownConfig) : NOTHING.config
 
 /** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
-export function portableKey({ request: { merged, config, failure } }: Call): string | undefined {
+export function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
   if (failure) return
   const { baseURL, url, headers } = belowGlobal(merged)
   const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
   try {
-    return digest(describe([config.method, path, config.params ?? {}, config.data, withoutCredentials(headers)]))
+    return digest(
+      describe([config.method, path, config.params ?? {}, config.data, withoutCredentials(headers), options.tags]),
+    )
   } catch {
     return undefined
   }
@@ -47,13 +51,20 @@ const leavesOf = (task: Task): Task[] => task.members?.flatMap(leavesOf) ?? [tas
 export async function prefetch(chains: readonly Chain[]): Promise<ServerState> {
   const tasks = chains.map(taskOf).flatMap(leavesOf)
   // Identity that a visitor's middleware adds may not show in a request, so these share with no other.
-  for (const call of tasks.flatMap((task) => task.calls)) call.alone = call.uncached = true
+  for (const call of tasks.flatMap((task) => task.calls)) {
+    call.alone = true
+    call.request.options.cache = false
+  }
   await Promise.all(tasks.map((task) => new Promise((resolve) => task.watch(resolve))))
 
   const results: ServerState['results'] = {}
+  const seen = new Set<string>()
   for (const { calls, outcome } of tasks) {
     const key = calls[0] && portableKey(calls[0])
-    if (key && outcome?.kind === 'success') results[key] = outcome.value
+    if (!key || outcome?.kind !== 'success') continue
+    // Two extractors, or two clients, can give one key two results. Neither may stand for the other.
+    results[key] = !seen.has(key) || equal(results[key], outcome.value) ? outcome.value : undefined
+    seen.add(key)
   }
   return { v: 1, results: JSON.parse(JSON.stringify(results)) as ServerState['results'] }
 }
@@ -75,19 +86,17 @@ export const serialize = (state: ServerState): string =>
 export function createSeed(state: ServerState | undefined, outer?: Seed): Seed {
   const results = state?.v === 1 && isObject(state.results) ? state.results : {}
   const taken = new Set<string>()
-  /** How things stood in each client when the state reached it. */
-  const arrivals = new WeakMap<ClientState, [epoch: number, user: string]>()
+  const arrival = clock.now
 
   return (task, hydrating) =>
     task.peek?.((call) => {
-      const { client, request } = call
-      const [epoch, user] = arrivals.get(client) ?? [client.epoch, '']
-      const now = userOf(request)
-      arrivals.set(client, [epoch, user || now])
       const key = portableKey(call)
       if (!key || !(key in results)) return
-      if (!hydrating && (taken.has(key) || epoch !== client.epoch || (user && user !== now))) return
+      const outdated = Math.max(call.client.epoch, clock.userChange) > arrival
+      if (!hydrating && (outdated || taken.has(key))) return
       // A moment later, so that every query that mounts in the same pass gets it.
-      return { value: copy(results[key]), fresh: true, take: () => defer(() => taken.add(key)) }
+      const take = (): void => defer(() => taken.add(key))
+      // Outdated state is still rendered where the server's HTML shows it, but the request is then made.
+      return { value: copy(results[key]), fresh: true, take: outdated ? undefined : take }
     }) ?? outer?.(task, hydrating)
 }

@@ -1,12 +1,15 @@
+import { describe, identify } from '../cache/identity'
 import { reasonOf } from '../chain/outcome'
 import type { Task } from '../chain/chain'
+import { isCredential } from '../config/headers'
+import type { Call } from '../pipeline/call'
 import { defer, page } from '../shared/run'
 import { copy } from '../shared/values'
 import { sameArgs } from './args'
 import type { KeptArgs } from './args'
-import { startDraft } from './draft'
-import type { Input, Observer, Seed } from './observer'
-import { portableKey } from './server-state'
+import type { Observer } from './observer'
+import { startPlan } from './plan'
+import type { Input, Seed } from './plan'
 import type { QuerySnapshot, RequestFunction } from './types'
 
 /** The request of a component that suspended before it mounted, and so has no state of its own to keep it in. */
@@ -30,10 +33,16 @@ const KEEP_ERROR_FOR = 1000
 /** Only ever filled in a browser, which has one visitor. */
 const parked = /* @__PURE__ */ new Set<Parked>()
 
-// Headers are left out: one that changes at every call would keep the next render from finding the request.
+/** Only the headers that name the user count: one that changes at every call would hide the request from the next render. */
+function keyOfCall({ request, user }: Call): string {
+  const { config, scope } = request
+  const { method, baseURL, url, params, data, headers } = config
+  const credentials = Object.entries(headers).filter(([name]) => isCredential(name))
+  return describe([method, baseURL, url, scope ?? credentials, user]) + (identify(request) && describe([params, data]))
+}
+
 // The function's text keeps apart two that read one URL in different ways.
-const keyOf = (fn: RequestFunction, { calls }: Task): string =>
-  `${fn}${calls.map((call) => `${portableKey(call)}${call.request.config.baseURL}${call.request.scope}${call.user}`)}`
+const keyOf = (fn: RequestFunction, { calls }: Task): string => `${fn}${calls.map(keyOfCall)}`
 
 const clientOf = (task: Task): unknown => task.calls[0]?.client
 
@@ -68,7 +77,7 @@ const endOf = (task: Task): Promise<unknown> => new Promise((resolve) => task.wa
 
 /** For a render that has no data: throws the promise to wait for, or the error for the boundary. */
 export function suspend(observer: Observer, { status, error }: Pick<QuerySnapshot, 'status' | 'error'>): void {
-  const { task, plan } = observer.inspect()
+  const { task, planned: plan } = observer.inspect()
   if (status === 'error') throw task?.outcome?.kind === 'error' ? reasonOf(task.outcome) : error
   if (status !== 'loading') return
   if (!plan) throw endOf(task!)
@@ -84,7 +93,7 @@ export function suspend(observer: Observer, { status, error }: Pick<QuerySnapsho
     const epoch = mine.calls[0]?.client.epoch
     const fresh: Parked = { key: keyOf(input.fn, mine), args, task: mine, epoch, ended: endOf(mine), timesThrown: 0 }
     mine.watch(() => (fresh.endedAt = Date.now()))
-    startDraft(plan, {})
+    startPlan(plan, {})
     parked.add((entry = fresh))
   }
   const { outcome } = entry.task

@@ -2,7 +2,7 @@ import type { Task } from '../chain/chain'
 import type { ClientState } from '../pipeline/call'
 import { after, page } from '../shared/run'
 import type { Timer } from '../shared/run'
-import { isRead } from './draft'
+import { isRead } from './plan'
 import type { BaseOptions } from './types'
 
 type PageListener = (event: Event) => void

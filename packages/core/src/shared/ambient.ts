@@ -1,12 +1,12 @@
-import type { Task } from '../chain/chain'
-import type { Layer } from '../config/layer'
 import type { Meta } from '../config/types'
+import { merge } from './values'
 
 /** What requests learn from the code that is making them. It lasts for one synchronous call, so no two tasks meet. */
 export interface Ambient {
   /** Collects chains, which then wait to be started. */
-  held?: Task[]
-  exemptFrom?: Layer
+  held?: { start(): void }[]
+  /** The layer whose `beforeRetry` is running. */
+  exemptFrom?: object
   meta?: Meta
 }
 
@@ -14,7 +14,7 @@ export let ambient: Ambient = {}
 
 export function within<T>(more: Ambient, action: () => T): T {
   const outer = ambient
-  ambient = { ...outer, ...more }
+  ambient = merge(outer, more)
   try {
     return action()
   } finally {

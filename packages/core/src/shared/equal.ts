@@ -1,4 +1,4 @@
-import { isFunction, isObject, isPlain, isRecord, MAX_DEPTH, sortedQuery, tagOf } from './values'
+import { isFunction, isObject, isPlain, isRecord, isSearchParams, MAX_DEPTH, sortedQuery, tagOf } from './values'
 import type { Dictionary, Untyped } from './values'
 
 /** Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop. */
@@ -14,7 +14,7 @@ export function equal(a: unknown, b: unknown): boolean {
   }
   const tag = tagOf(a)
   if (tag !== tagOf(b)) return false
-  if (tag === 'URLSearchParams') return sortedQuery(a) === sortedQuery(b)
+  if (isSearchParams(a)) return sortedQuery(a) === sortedQuery(b)
   if (tag === 'Map' || tag === 'Set') {
     const others: unknown[] = [...(b as Untyped)]
     return (
@@ -26,16 +26,16 @@ export function equal(a: unknown, b: unknown): boolean {
 }
 
 function reuseParts(old: unknown, next: unknown, depth: number): unknown {
-  if (old === next) return old
+  if (old === next || !isObject(old)) return next
   if (depth > MAX_DEPTH) throw new RangeError()
   const list = Array.isArray(old) && Array.isArray(next)
-  if (!list && !(isPlain(old) && isPlain(next))) return isObject(old) && equal(old, next) ? old : next
+  if (!list && !(isPlain(old) && isPlain(next))) return equal(old, next) ? old : next
   const before = old as Dictionary
   const result = (list ? [...next] : { ...(next as Dictionary) }) as Dictionary
   const keys = Object.keys(result)
   let same = keys.length === Object.keys(before).length
   for (const key of keys) {
-    if (isObject(result[key])) result[key] = reuseParts(before[key], result[key], depth + 1)
+    result[key] = reuseParts(before[key], result[key], depth + 1)
     same &&= key in before && Object.is(result[key], before[key])
   }
   return same ? old : result

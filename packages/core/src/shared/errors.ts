@@ -1,14 +1,14 @@
 import axios, { AxiosError } from 'axios'
 import type { AxiosResponse } from 'axios'
-import { isObject } from './values'
+import { isObject, tagOf } from './values'
 import type { Untyped } from './values'
 
 /** What `await` rejects with when a response came and `expect` refused it. */
 export class BusinessError<Body = Untyped> extends Error {
   override name = 'BusinessError'
   /** The response body. */
-  data: Body
-  response: AxiosResponse<Body>
+  declare data: Body
+  declare response: AxiosResponse<Body>
 
   constructor(response: AxiosResponse<Body>) {
     super('The response did not meet `expect`')
@@ -26,6 +26,12 @@ export const toAxiosError = (cause: unknown, response?: AxiosResponse): AxiosErr
   axios.isAxiosError(cause)
     ? cause
     : Object.assign(
-        new AxiosError(String((cause as Error)?.message ?? cause), 'ERR_THROWN', response?.config, undefined, response),
+        new AxiosError(
+          String(isObject(cause) ? (cause.message ?? tagOf(cause)) : cause),
+          'ERR_THROWN',
+          response?.config,
+          undefined,
+          response,
+        ),
         { cause },
       )

@@ -12,5 +12,8 @@ export function label<T>(index: Labelled<T>, labels: readonly string[], item: T)
   }
 }
 
-export const findLabelled = <T>(index: Labelled<T>, labels: readonly string[]): Set<T> =>
-  new Set(labels.flatMap((name) => [...(index.get(name) ?? [])]))
+export function findLabelled<T>(index: Labelled<T>, labels: readonly string[]): Set<T> {
+  const found = new Set<T>()
+  for (const name of labels) index.get(name)?.forEach((item) => found.add(item))
+  return found
+}

@@ -15,6 +15,9 @@ export const isStream = (value: unknown): boolean => isObject(value) && isFuncti
 /** 'Date', 'FormData' and so on. Unlike `instanceof`, it works across realms and where the class does not exist. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
 
+export const isSearchParams = (value: unknown): value is URLSearchParams =>
+  isObject(value) && tagOf(value) === 'URLSearchParams'
+
 export function isPlain(value: unknown): value is Dictionary {
   if (!isObject(value)) return false
   const prototype: unknown = Object.getPrototypeOf(value)
@@ -25,6 +28,13 @@ export function isPlain(value: unknown): value is Dictionary {
 export const isRecord = (value: Dictionary): boolean =>
   isPlain(value as unknown) ||
   (tagOf(value) === 'Object' && !value.toJSON && !isStream(value) && Object.keys(value).length > 0)
+
+/**
+ * `{ ...a, ...b }` for hot paths. V8 makes a literal that starts with a spread by cloning, and every field added to
+ * such a clone costs about a microsecond. `Object.assign` would let a `__proto__` key change the prototype.
+ */
+export const merge = <A, B = unknown>(a: A, b?: B): NonNullable<A> & B =>
+  ({ __proto__: Object.prototype, ...a, ...b }) as Untyped
 
 export const MAX_DEPTH = 200
 
@@ -38,16 +48,19 @@ export function copy<T>(value: T, name?: string, depth = 0): T {
     throw new TypeError(`\`${name}\` is circular or nested over 200 levels deep. Pass plain data.`)
   }
   if (Array.isArray(value)) return value.map((item: unknown) => copy(item, name, depth)) as T
-  if (isRecord(value)) {
+  const plain = isPlain(value as unknown)
+  if (plain || isRecord(value)) {
     // Spreading makes `__proto__` an own field, so the assignment below cannot reach the setter of that name.
     const result: Dictionary = { ...value }
     for (const key in result) if (isObject(result[key])) result[key] = copy(result[key], name, depth)
-    return (isPlain(value) ? result : Object.setPrototypeOf(result, Object.getPrototypeOf(value))) as T
+    return (plain ? result : Object.setPrototypeOf(result, Object.getPrototypeOf(value))) as T
   }
   const tag = tagOf(value)
+  // A model in a body may be changed right after the call, and cannot be copied. What it would send can.
+  if (name === 'data' && tag === 'Object' && isFunction(value.toJSON)) return copy(value.toJSON(), name, depth) as T
   const Class = value.constructor as new (content: unknown) => T
   if (tag === 'Map' || tag === 'Set') return new Class(copy([...(value as Untyped)], name, depth))
-  return tag === 'Date' || tag === 'URLSearchParams' ? new Class(value) : value
+  return tag === 'Date' || isSearchParams(value) ? new Class(value) : value
 }
 
 /** The query string with its keys in order. Values of a repeated key keep theirs, which a server may rely on. */

@@ -3,6 +3,7 @@ import type { AxiosResponse } from 'axios'
 import { setHeader } from '../../config/headers'
 import type { Meta, Middleware, MiddlewareContext } from '../../config/types'
 import { withMeta } from '../../shared/ambient'
+import { clock } from '../../shared/clock'
 import { digest } from '../../shared/digest'
 import { pastRun, resultOf, runOnce } from '../../shared/gate'
 import type { Gate, Run } from '../../shared/gate'
@@ -28,6 +29,10 @@ export interface Auth extends Middleware {
 
 /** How a refresh ended: with a `cause` if it failed. */
 type Verdict = { cause?: unknown }
+
+/** The response, whether or not axios accepted its status. */
+const responseOf = (reply: Promise<AxiosResponse>): Promise<AxiosResponse | undefined> =>
+  reply.catch((error: AxiosError | undefined) => error?.response)
 
 /**
  * Adds the access token to requests, and renews it once for any number of them that find it expired.
@@ -57,6 +62,7 @@ export function createAuth(given: AuthOptions): Auth {
     known = store.read()
     if (known === former) return known
     if (known?.id !== former?.id) {
+      clock.userChange = ++clock.now
       gate = {}
       endRefresh?.({})
     }
@@ -127,13 +133,14 @@ export function createAuth(given: AuthOptions): Auth {
       Object.assign(context.config, { sensitiveHeaders: [...sensitiveHeaders, header] })
       setHeader(context.config.headers, header, options.format(sent.tokens.accessToken))
     }
-    const response = await next()
-    const tokens = options.capture?.(response)
+    const reply = next()
+    const response = await responseOf(reply)
+    const tokens = response && options.capture?.(response)
     // Only while the session is the one that the request left with: a late response must not bring back older tokens.
     if (areTokens(tokens) && current() === sent && tokens.accessToken !== sent?.tokens.accessToken) {
       save(sessionOf(tokens, sent))
     }
-    return response
+    return reply
   }
 
   const auth: Middleware = async (context, next) => {
@@ -145,7 +152,7 @@ export function createAuth(given: AuthOptions): Auth {
     const past = pastRun(gate)
     const reply = send(context, next)
     if (!sent) return reply
-    const response = await reply.catch((error: AxiosError | undefined) => error?.response)
+    const response = await responseOf(reply)
     if (!response || !options.isExpired(response)) return reply
     await renew(context, sent, past, response)
     return send(context, next)
