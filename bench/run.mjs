@@ -1,0 +1,108 @@
+// Every contender runs in production mode, in a process of its own, in turns. Arguments filter workloads by title.
+import { execFileSync } from 'node:child_process'
+import { cpus } from 'node:os'
+import { median } from './support/measure.mjs'
+
+const ROUNDS = Number(process.env.ROUNDS ?? 7)
+
+const growth = (title, workload, options) => ({
+  title,
+  run: ['growth', workload],
+  options,
+  unit: 'µs',
+  ours: '10x',
+  rivals: ['1x'],
+  target: 1.5,
+})
+
+/** `ours` is held to `target` times the fastest of `rivals`. `others` are only shown. */
+const WORKLOADS = [
+  {
+    title: 'One request',
+    run: ['request', 'request'],
+    unit: 'µs',
+    rivals: ['axios'],
+    others: ['TanStack', 'alova'],
+    target: 1.2,
+  },
+  {
+    title: 'Memory cache hit',
+    run: ['cache', 'hit'],
+    unit: 'µs',
+    rivals: ['alova', 'axios-cache-interceptor'],
+    others: ['TanStack'],
+    target: 0.5,
+  },
+  {
+    title: 'Mount 500 in React, distinct reads',
+    run: ['react', 'mount'],
+    unit: 'ms',
+    rivals: ['TanStack', 'SWR', 'ahooks'],
+    others: ['floor'],
+    target: 0.7,
+  },
+  {
+    title: 'Mount 500 in React, one shared read',
+    run: ['react', 'mount'],
+    options: { shared: true },
+    unit: 'ms',
+    rivals: ['TanStack', 'SWR'],
+    others: ['floor'],
+    target: 0.7,
+  },
+  {
+    title: 'Re-render 500 in React',
+    run: ['react', 'rerender'],
+    unit: 'ms',
+    rivals: ['TanStack', 'SWR', 'ahooks'],
+    others: ['floor'],
+    target: 0.7,
+  },
+  {
+    title: 'Mount 500 in Vue, distinct reads',
+    run: ['vue', 'mount'],
+    unit: 'ms',
+    rivals: ['TanStack', 'vue-request'],
+    others: ['floor'],
+    target: 0.7,
+  },
+  growth('Growth: each React component, of 500', 'components', { framework: 'react' }),
+  growth('Growth: each React component on a shared read, of 500', 'components', { framework: 'react', shared: true }),
+  growth('Growth: each Vue component, of 500', 'components', { framework: 'vue' }),
+  growth('Growth: a hit, among 1,000 entries', 'entries'),
+  growth('Growth: invalidating one entry, among 1,000', 'invalidation'),
+  growth('Growth: each record of a body, of 1,000', 'body'),
+]
+
+const measure = (run, contender, options = {}) =>
+  Number(
+    execFileSync(
+      process.execPath,
+      ['--expose-gc', `${import.meta.dirname}/worker.mjs`, ...run, contender, JSON.stringify(options)],
+      {
+        env: { ...process.env, NODE_ENV: 'production' },
+        stdio: ['ignore', 'pipe', 'inherit'],
+      },
+    ),
+  )
+
+const filters = process.argv.slice(2).map((word) => word.toLowerCase())
+const wanted = (title) => !filters.length || filters.some((word) => title.toLowerCase().includes(word))
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`)
+console.log('| workload | medians | ratio | target |\n|---|---|---|---|')
+for (const { title, run, options, unit, ours = 'Maxios', rivals, others = [], target } of WORKLOADS) {
+  if (!wanted(title)) continue
+  const names = [ours, ...rivals, ...others]
+  const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => measure(run, name, options)))
+  const medians = Object.fromEntries(names.map((name, i) => [name, median(rounds.map((round) => round[i]))]))
+  const ratio = medians[ours] / Math.min(...rivals.map((name) => medians[name]))
+  const figures = names.map((name) => `${name} ${medians[name].toPrecision(3)} ${unit}`).join(', ')
+  console.log(`| ${title} | ${figures} | ${ratio.toFixed(2)} | ${target}, ${ratio <= target ? 'met' : 'missed'} |`)
+}
+if (wanted('Heap')) {
+  const grown = measure(['growth', 'heap'], 'Maxios')
+  console.log(
+    `| Heap after 100,000 requests and 10,000 mounts | ${grown.toFixed(2)} MB more | | 2 MB, ${grown <= 2 ? 'met' : 'missed'} |`,
+  )
+}

@@ -1,0 +1,6 @@
+// Runs one contender on one workload, and prints its figure.
+const [file, workload, contender, options = '{}'] = process.argv.slice(2)
+const run = (await import(`./workloads/${file}.mjs`))[workload]
+console.log(await run(contender, JSON.parse(options)))
+// Some contenders keep timers.
+process.exit()

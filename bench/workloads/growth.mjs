@@ -1,0 +1,67 @@
+// Maxios alone, at one size and at ten times that. Each figure is the cost of one component, entry or record.
+import { maxiosModel, recordsOf, server } from '../support/api.mjs'
+import { check, medianOf, perCall, time } from '../support/measure.mjs'
+
+const times = (scale) => (scale === '10x' ? 10 : 1)
+
+export async function components(scale, { framework, shared }) {
+  const { mount } = await import(`./${framework}.mjs`)
+  const count = 500 * times(scale)
+  return ((await mount('Maxios', { count, shared, samples: scale === '10x' ? 5 : 21 })) * 1000) / count
+}
+
+async function filledCache(count) {
+  const { client, request } = await maxiosModel({ cache: true, maxCacheEntries: count })
+  const list = (shelf) => request({ params: { shelf } }, { tags: [`shelf:${shelf}`] })
+  for (let shelf = 0; shelf < count; shelf++) await list(shelf)
+  return { client, list }
+}
+
+export async function entries(scale) {
+  const count = 1000 * times(scale)
+  const { list } = await filledCache(count)
+  const figure = await perCall((i) => list(i % count), 10_000)
+  check(server.hits === count, 'every call is a hit')
+  return figure
+}
+
+export async function invalidation(scale) {
+  const { client, list } = await filledCache(1000 * times(scale))
+  return medianOf(15, async () => {
+    const hits = server.hits
+    const ms = await time(() => {
+      for (let shelf = 0; shelf < 500; shelf++) client.invalidate(`shelf:${shelf}`)
+    })
+    for (let shelf = 0; shelf < 1000; shelf++) await list(shelf)
+    check(server.hits - hits === 500, 'just the tagged entries are dropped')
+    return (ms * 1000) / 500
+  })
+}
+
+export async function body(scale) {
+  const count = 1000 * times(scale)
+  const records = recordsOf(count)
+  server.body = JSON.stringify({ code: 0, data: records })
+  const { request } = await maxiosModel()
+  // A body both ways, through identity and the cache, so that every walk over it is counted.
+  return (
+    (await perCall(() => request.post('', { records }, {}, { cache: { force: true } }), 100 / times(scale))) / count
+  )
+}
+
+/** How much the heap has grown, in MB, after 100,000 requests and 10,000 mounts and unmounts. */
+export async function heap() {
+  const churn = await (await import('./react.mjs')).createChurn()
+  const { request } = await maxiosModel({ cache: true, tags: ['books'], invalidates: ['books'] })
+  let serial = 0
+  const work = async (requests, mounts) => {
+    for (let i = 0; i < requests; i++) await request({ method: ++serial % 2000 ? 'get' : 'post', params: { serial } })
+    await churn(mounts)
+    await new Promise((resolve) => setTimeout(resolve, 50))
+    globalThis.gc()
+    return process.memoryUsage().heapUsed / 2 ** 20
+  }
+  // Both counts leave the cache full.
+  const warm = await work(11_500, 2000)
+  return (await work(100_000, 10_000)) - warm
+}

@@ -1,0 +1,21 @@
+import { alovaModel, fetchBooks, maxiosModel, server } from '../support/api.mjs'
+import { check, perCall } from '../support/measure.mjs'
+
+const contenders = {
+  Maxios: async () => (await maxiosModel()).list,
+  axios: () => (shelf) => fetchBooks(shelf, new AbortController().signal),
+  alova: () => alovaModel(null),
+  async TanStack() {
+    const client = new (await import('@tanstack/query-core')).QueryClient()
+    return (shelf) =>
+      client.fetchQuery({ queryKey: ['books', shelf], queryFn: ({ signal }) => fetchBooks(shelf, signal) })
+  },
+}
+
+export async function request(name) {
+  const list = await contenders[name]()
+  let calls = 0
+  const figure = await perCall(() => list(calls++ % 10))
+  check(server.hits === calls && (await list(1)).length === 10, 'each call is one request')
+  return figure
+}
