@@ -6,7 +6,7 @@ import globals from 'globals'
 import ts from 'typescript-eslint'
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.turbo']),
+  globalIgnores(['**/dist', '**/.turbo', '.cache']),
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'].map((config) => ({ ...config, files: ['**/*.vue'] })),
@@ -20,5 +20,6 @@ export default defineConfig(
     files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 )
