@@ -18,7 +18,9 @@ assert.deepEqual(await getBook(1), { title: 'Title of /books/1' })
 assert.deepEqual(await getBookV1(2), { title: 'Title of /books/2' })
 
 const { window } = new JSDOM('<div></div>')
-for (const name of ['window', 'document', 'Element', 'SVGElement']) globalThis[name] = window[name]
+for (const name of ['window', 'document', 'navigator', 'Element', 'SVGElement']) {
+  Object.defineProperty(globalThis, name, { value: window[name] })
+}
 const element = document.querySelector('div')
 ;(await load(framework)).mount(element)
 for (let tries = 0; !element.textContent && tries < 1000; tries++) await sleep(10)

@@ -16,7 +16,7 @@ function pack(folder) {
   const output = run(`npm pack ./${folder} --silent --pack-destination "${temp}"`, 'pipe')
   const tarball = join(temp, output.trim().split('\n').at(-1))
   run(`npx publint --strict "${tarball}"`)
-  run(`npx attw --format table-flipped "${tarball}"`)
+  run(`npx attw --format ascii "${tarball}"`)
   return tarball
 }
 
