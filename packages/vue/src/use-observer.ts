@@ -34,10 +34,11 @@ export function useObserver(
 
   const input = read()
   const observer = create(input)
-  const result: Untyped = merge(observer.actions)
+  const result: Untyped = merge(observer.actions, { request, reset, suspense })
   let shown: Untyped = observer.preview(input, hydrating)
   let unsubscribe: (() => void) | undefined
   let disposed = false
+  let change: Promise<void> | undefined
   let onChange: (() => void) | undefined
 
   for (const field in shown) result[field] = (field === 'data' && !options.shallow ? ref : shallowRef)(shown[field])
@@ -48,7 +49,7 @@ export function useObserver(
     // What the user wrote into `data` stays until there is a result to replace it.
     const replaced = former.loading && !shown.loading && observer.inspect().task?.outcome?.kind === 'success'
     for (const field in shown) if (shown[field] !== former[field] || replaced) result[field].value = shown[field]
-    onChange?.()
+    change = void onChange?.()
   }
 
   const start = (): void => {
@@ -62,31 +63,25 @@ export function useObserver(
     unsubscribe?.()
   }
 
-  result.request = (...args: unknown[]) => {
+  function request(...args: unknown[]): unknown {
     // The watcher may not have caught up with a change made just before.
     observer.update(read(), true)
     return observer.actions.request(...args)
   }
 
-  result.reset = () => {
+  function reset(): void {
     observer.actions.reset()
     result.data.value = observer.getSnapshot().data
   }
 
-  result.suspense = () =>
-    new Promise((resolve, reject) => {
-      const earlier = onChange
-      start()
-      ;(onChange = () => {
-        earlier?.()
-        if (shown.data === undefined && shown.loading) return
-        const outcome = observer.inspect().task?.outcome
-        onChange = undefined
-        if (server) stop()
-        if (shown.data !== undefined || shown.status !== 'error') resolve(result)
-        else reject(outcome?.kind === 'error' ? reasonOf(outcome) : shown.error)
-      })()
-    })
+  async function suspense(): Promise<unknown> {
+    start()
+    while (shown.data === undefined && shown.loading) await (change ??= new Promise((resolve) => (onChange = resolve)))
+    if (server) stop()
+    if (shown.data !== undefined || shown.status !== 'error') return result
+    const outcome = observer.inspect().task?.outcome
+    throw outcome?.kind === 'error' ? reasonOf(outcome) : shown.error
+  }
 
   if (!server) {
     const track = (): unknown => {

@@ -12,7 +12,7 @@ import { pipeline } from '../pipeline'
 import type { Call, ClientState } from '../pipeline/call'
 import { ambient } from '../shared/ambient'
 import { clock } from '../shared/clock'
-import { onAbort } from '../shared/signal'
+import { onAbort, Signal } from '../shared/signal'
 import { isThenable } from '../shared/values'
 import { invalidate } from './state'
 
@@ -25,7 +25,18 @@ export function send(client: ClientState, module: Layer, configs: Configs, short
   const request = resolve(layer, client.root)
   const { options, config, read } = request
   const user = userOf(request)
-  const call = { client, layer, request, config, attempt: 0, user, exemptFrom, alone: !!(exemptFrom ?? meta) } as Call
+  const call: Call = {
+    client,
+    layer,
+    request,
+    config,
+    attempt: 0,
+    user,
+    exemptFrom,
+    alone: !!(exemptFrom ?? meta),
+    signal: new Signal(),
+    obey: ({ signals }) => signals?.forEach((signal) => task.watch(onAbort(signal, task.chain.abort))),
+  }
 
   async function run(end: (outcome: Outcome) => void): Promise<void> {
     const { watcher } = call
@@ -55,9 +66,8 @@ export function send(client: ClientState, module: Layer, configs: Configs, short
   const task = createTask(
     { calls: [call], run, onStart: () => client.running.add(call), peek: (look) => look(call) },
     options,
+    call.signal,
   )
-  call.signal = task.signal
-  call.obey = ({ signals }) => signals?.forEach((signal) => task.watch(onAbort(signal, task.chain.abort)))
   task.watch(() => {
     client.running.delete(call)
     if (!read) client.epoch = ++clock.now

@@ -57,8 +57,10 @@ export interface Call {
   /** What the cache had, when that was too old to be the answer. */
   stale?: Entry | undefined
 
-  /** Set during an attempt that can be stopped, to be made again after the run. */
-  pause?: ((run: Run<boolean>) => void) | undefined
+  /** Set during an attempt that `retryOthers` may stop. */
+  stoppable?: { abort(): void } | undefined
+  /** The run for which it was stopped, and after which it is made again. */
+  pausedFor?: Run<boolean> | undefined
   idempotencyKey?: RequestConfig['headers'][string]
   /** The reply to a body that was a stream, and so cannot be sent again. */
   streamed?: Promise<AxiosResponse>

@@ -25,9 +25,11 @@ export function beforeRetry(
     const global = holder !== layer && !isUnder(layer, holder)
     const everywhere = retryOthers === 'global' || (retryOthers === true && global)
     const reach = retryOthers === 'module' && (global || holder === layer) ? layer.parent! : holder
-    if (retryOthers) {
-      for (const other of client.running)
-        if (everywhere || isUnder(other.layer, reach)) (other.flight ?? other).pause?.(run)
+    for (const other of retryOthers ? client.running : []) {
+      const sent = other.flight ?? other
+      if (!sent.stoppable || !(everywhere || isUnder(other.layer, reach))) continue
+      sent.pausedFor = run
+      sent.stoppable.abort()
     }
     try {
       return (await within({ exemptFrom: holder }, () => rule.beforeRetry?.())) !== false

@@ -5,7 +5,7 @@ import { resolve } from '../config/resolve'
 import type { RetryRule } from '../config/types'
 import { toAxiosError } from '../shared/errors'
 import { pastRun, resultOf } from '../shared/gate'
-import type { Run } from '../shared/gate'
+
 import { createController, onAbort, wait } from '../shared/signal'
 import type { Stage } from './call'
 import { faultDelay } from './faults'
@@ -27,23 +27,19 @@ export const retry: Stage = (next) => async (call) => {
 
     const controller = createController()
     const stopListening = onAbort(signal, () => controller.abort())
-    let pausedFor: Run<boolean> | undefined
+
     let response: AxiosResponse | undefined
     let error: AxiosError | undefined
     call.config = copyConfig(config)
     call.config.signal = controller.signal
-    if (read && !call.alone) {
-      call.pause = (run) => {
-        pausedFor = run
-        controller.abort()
-      }
-    }
+    if (read && !call.alone) call.stoppable = controller
     try {
       response = await next(call)
     } catch (thrown) {
       error = toAxiosError(thrown)
     }
-    call.pause = undefined
+    const { pausedFor } = call
+    call.stoppable = call.pausedFor = undefined
     stopListening()
 
     if (pausedFor) {
