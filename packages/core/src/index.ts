@@ -1,6 +1,6 @@
-export { toPromise } from './chain/chain'
 export type { Chain } from './chain/chain'
 export { all, allSettled, race } from './chain/groups'
+export { toPromise } from './chain/task'
 export { createClient } from './client/client'
 export type { Client } from './client/client'
 export { abortAll, clearCache, globalConfig, invalidate, modulize } from './client/default'

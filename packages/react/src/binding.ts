@@ -2,70 +2,71 @@ import { differ, merge } from '@maxios/core/internal'
 import type { Input, Observer } from '@maxios/core/internal'
 
 /** One component's hold on its query: what it last rendered, and which fields of that it has read. */
-export interface Binding<Snapshot, Options, Actions> {
-  observer: Observer<Snapshot, Options, Actions>
-  subscribe(rerender: () => void): () => void
-  /** Goes up when a field that the component reads is no longer what it rendered. */
-  getVersion(): number
-  /** The same, so that hydration causes no second render. That React asks here shows that it is hydrating. */
-  getServerVersion(): number
-  preview(input: Input<Options>): Snapshot
-  /** What the hook returns for a snapshot. */
-  resultFor(snapshot: Snapshot): Snapshot & Actions
-  commit(input: Input<Options>, snapshot: Snapshot): void
-}
+export class Binding<Snapshot extends object, Options, Actions> implements ProxyHandler<Snapshot> {
+  readonly observer: Observer<Snapshot, Options, Actions>
+  #fieldsRead: Partial<Record<keyof Snapshot, true>> = {}
+  #version = 0
+  #hydrating = false
+  #rerender: (() => void) | undefined
+  /** The snapshot of the latest render, and what the hook returned for it. */
+  #snapshot: Snapshot | undefined
+  #result: (Snapshot & Actions) | undefined
+  /** The same for the latest render that was committed. */
+  #committed: Snapshot | undefined
+  #committedResult: unknown
 
-export function createBinding<Snapshot extends object, Options, Actions>(
-  observer: Observer<Snapshot, Options, Actions>,
-): Binding<Snapshot, Options, Actions> {
-  const fieldsRead: Partial<Record<keyof Snapshot, true>> = {}
-  let version = 0
-  let hydrating = false
-  let rerender: (() => void) | undefined
-  let rendered: Snapshot | undefined
-  let last: [Snapshot, Snapshot & Actions] | undefined
-
-  const check = (): void => {
-    const current = observer.getSnapshot()
-    if (!rerender || current === rendered || !differ(current, rendered ?? current, fieldsRead)) return
-    version++
-    rerender()
+  constructor(observer: Observer<Snapshot, Options, Actions>) {
+    this.observer = observer
   }
 
-  const track = (snapshot: Snapshot): Snapshot & Actions =>
-    new Proxy(merge(snapshot, observer.actions), {
-      get(result, name) {
-        const field = name as keyof Snapshot
-        if (!(field in snapshot)) return result[field]
-        fieldsRead[field] = true
-        // An event handler may read a field that no render has, and for which there has been no render.
-        return (rerender && snapshot === rendered ? observer.getSnapshot() : result)[field]
-      },
-    })
+  subscribe = (rerender: () => void): (() => void) => {
+    const unsubscribe = this.observer.subscribe(() => this.#check())
+    this.#rerender = rerender
+    this.#check()
+    return () => {
+      this.#rerender = undefined
+      unsubscribe()
+    }
+  }
 
-  return {
-    observer,
-    subscribe(listener) {
-      const unsubscribe = observer.subscribe(check)
-      rerender = listener
-      check()
-      return () => {
-        rerender = undefined
-        unsubscribe()
-      }
-    },
-    getVersion: () => version,
-    getServerVersion() {
-      hydrating = true
-      return version
-    },
-    preview: (input) => observer.preview(input, hydrating),
-    resultFor: (snapshot) => (last?.[0] === snapshot ? last : (last = [snapshot, track(snapshot)]))[1],
-    commit(input, snapshot) {
-      hydrating = false
-      rendered = snapshot
-      observer.update(input)
-      check()
-    },
+  /** Goes up when a field that the component reads is no longer what it rendered. */
+  getVersion = (): number => this.#version
+
+  /** The same, so that hydration causes no second render. That React asks here shows that it is hydrating. */
+  getServerVersion = (): number => {
+    this.#hydrating = true
+    return this.#version
+  }
+
+  /** What the hook returns for a render's input, and what to do if that render is committed. */
+  render(input: Input<Options>): [result: Snapshot & Actions, commit: () => void] {
+    const snapshot = this.observer.preview(input, this.#hydrating)
+    if (snapshot !== this.#snapshot) this.#result = new Proxy(merge(snapshot, this.observer.actions), this) as never
+    this.#snapshot = snapshot
+    const result = this.#result!
+    const commit = (): void => {
+      this.#hydrating = false
+      this.#committed = snapshot
+      this.#committedResult = result
+      this.observer.update(input)
+      this.#check()
+    }
+    return [result, commit]
+  }
+
+  /** The trap through which the component reads a result. */
+  get(fields: Snapshot, name: string | symbol, result: unknown): unknown {
+    const field = name as keyof Snapshot
+    if (!(field in this.#snapshot!)) return fields[field]
+    this.#fieldsRead[field] = true
+    // An event handler may read a field that no render has, and for which there has been no render.
+    return (this.#rerender && result === this.#committedResult ? this.observer.getSnapshot() : fields)[field]
+  }
+
+  #check(): void {
+    if (!this.#rerender || !this.#committed) return
+    if (!differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)) return
+    this.#version++
+    this.#rerender()
   }
 }

@@ -1,5 +1,5 @@
 import type { DataOf, ErrorOf, InfiniteOptions, InfiniteSnapshot, RequestFunction } from '@maxios/core'
-import { createInfiniteObserver } from '@maxios/core/internal'
+import { InfiniteObserver } from '@maxios/core/internal'
 import type { InfiniteActions } from '@maxios/core/internal'
 import { useObserver, useSeed } from './use-observer'
 
@@ -25,5 +25,5 @@ export function useInfiniteMaxios(
   fn: RequestFunction,
   options: InfiniteOptions<RequestFunction, unknown>,
 ): UseInfiniteMaxiosResult<RequestFunction, unknown> {
-  return useObserver(createInfiniteObserver, { fn, options, seed: useSeed() })[0]
+  return useObserver(InfiniteObserver, { fn, options, seed: useSeed() })[0]
 }

@@ -1,5 +1,5 @@
 import type { DataOf, ErrorOf, QueryOptions, QuerySnapshot, RequestFunction } from '@maxios/core'
-import { createObserver } from '@maxios/core/internal'
+import { QueryObserver } from '@maxios/core/internal'
 import type { ActionsOf, BaseOptions } from '@maxios/core/internal'
 import { useObserver, useSeed } from './use-observer'
 
@@ -24,5 +24,5 @@ export function useMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
   options?: QueryOptions<Fn, Data>,
 ): UseMaxiosResult<Fn, Data>
 export function useMaxios(fn: RequestFunction, options: BaseOptions = {}): UseMaxiosResult<RequestFunction> {
-  return useObserver(createObserver, { fn, options, seed: useSeed() })[0]
+  return useObserver(QueryObserver, { fn, options, seed: useSeed() })[0]
 }

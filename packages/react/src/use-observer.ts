@@ -1,8 +1,7 @@
 import { page } from '@maxios/core/internal'
 import type { Input, Observer, Seed } from '@maxios/core/internal'
 import React from 'react'
-import { createBinding } from './binding'
-import type { Binding } from './binding'
+import { Binding } from './binding'
 
 export const SeedContext = /* @__PURE__ */ React.createContext<Seed | undefined>(undefined)
 
@@ -21,16 +20,16 @@ const useStore = React.useSyncExternalStore ?? useLegacyStore
 
 /** Carries a render's input in to a query and its snapshot out. Nothing reaches the query until the render commits. */
 export function useObserver<Snapshot extends object, Options, Actions>(
-  create: (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
+  Kind: new (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
   input: Input<Options>,
 ): [result: Snapshot & Actions, observer: Observer<Snapshot, Options, Actions>] {
-  const [binding] = React.useState<Binding<Snapshot, Options, Actions>>(() => createBinding(create(input)))
+  const [binding] = React.useState(() => new Binding(new Kind(input)))
   useStore(binding.subscribe, binding.getVersion, binding.getServerVersion)
-  const snapshot = binding.preview(input)
+  const [result, commit] = binding.render(input)
   // A layout effect, so that the effects of children already see the new args. On a server it would only warn.
   const useCommit = page() ? React.useLayoutEffect : React.useEffect
-  useCommit(() => binding.commit(input, snapshot))
-  return [binding.resultFor(snapshot), binding.observer]
+  useCommit(commit)
+  return [result, binding.observer]
 }
 
 export const useSeed = (): Seed | undefined => React.useContext(SeedContext)

@@ -1,6 +1,7 @@
 import type { DataOf, QueryOptions, RequestFunction } from '@maxios/core'
-import { createObserver, suspend, withParked } from '@maxios/core/internal'
+import { QueryObserver, suspend, withParked } from '@maxios/core/internal'
 import type { BaseOptions } from '@maxios/core/internal'
+import React from 'react'
 import type { UseMaxiosResult } from './use-maxios'
 import { useObserver, useSeed } from './use-observer'
 
@@ -8,6 +9,9 @@ export type UseSuspenseMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn
   UseMaxiosResult<Fn, Data>,
   'data' | 'abort' | 'reset'
 >
+
+/** React renders a failing component twice before it turns to the boundary. In development, 18 replays the first. */
+const throwsNeeded = (): number => (React.version.startsWith('18.') ? 3 : 2)
 
 /**
  * `useMaxios` for `<Suspense>` (React 18 and later). It suspends until there is data, and a failure that leaves none
@@ -25,7 +29,7 @@ export function useSuspenseMaxios(
   fn: RequestFunction,
   options: BaseOptions = {},
 ): UseSuspenseMaxiosResult<RequestFunction> {
-  const [result, observer] = useObserver(createObserver, withParked({ fn, options, seed: useSeed() }))
-  if (result.data === undefined) suspend(observer, result)
+  const [result, observer] = useObserver(QueryObserver, withParked({ fn, options, seed: useSeed() }))
+  if (result.data === undefined) suspend(observer, result, throwsNeeded())
   return result
 }

@@ -1,5 +1,5 @@
 import type { DataOf, ErrorOf, InfiniteSnapshot, RequestFunction } from '@maxios/core'
-import { createInfiniteObserver } from '@maxios/core/internal'
+import { InfiniteObserver } from '@maxios/core/internal'
 import type { InfiniteActions, ListArgs, PagingOptions } from '@maxios/core/internal'
 import type { ReactiveOptions } from './options'
 import { useObserver } from './use-observer'
@@ -26,5 +26,5 @@ export function useInfiniteMaxios<Fn extends RequestFunction, Data = DataOf<Fn>[
   fn: Fn,
   options: ReactiveOptions<ListArgs<Fn>, DataOf<Fn>[], Data> & PagingOptions<Fn>,
 ): UseInfiniteMaxiosResult<Fn, Data> {
-  return useObserver(createInfiniteObserver, fn, options)
+  return useObserver(InfiniteObserver, fn, options)
 }

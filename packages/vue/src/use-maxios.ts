@@ -1,5 +1,5 @@
 import type { DataOf, ErrorOf, QuerySnapshot, RequestFunction } from '@maxios/core'
-import { createObserver } from '@maxios/core/internal'
+import { QueryObserver } from '@maxios/core/internal'
 import type { ActionsOf } from '@maxios/core/internal'
 import type { Ref } from 'vue'
 import type { ReactiveOptions } from './options'
@@ -29,5 +29,5 @@ export function useMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
   options?: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data>,
 ): UseMaxiosResult<Fn, Data>
 export function useMaxios(fn: RequestFunction, options: object = {}): unknown {
-  return useObserver(createObserver, fn, options)
+  return useObserver(QueryObserver, fn, options)
 }

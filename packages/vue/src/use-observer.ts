@@ -1,7 +1,7 @@
 import type { QuerySnapshot, RequestFunction } from '@maxios/core'
 import { isEnabled, merge, page, reasonOf } from '@maxios/core/internal'
 import type { Input, Observer, Seed, Untyped } from '@maxios/core/internal'
-import { getCurrentInstance, onMounted, ref, shallowRef, ssrContextKey, watch, watchEffect } from 'vue'
+import { getCurrentInstance, onMounted, ref, shallowRef, ssrContextKey, watch } from 'vue'
 import type { Ref } from 'vue'
 import { readOptions } from './options'
 import { provided, SEED } from './provide'
@@ -21,7 +21,7 @@ const onServer = (): boolean => !!provided(ssrContextKey) || (!page() && 'proces
 
 /** Carries options in to a query and snapshots out as refs, for as long as the current scope lives. */
 export function useObserver(
-  create: (input: Input<Untyped>) => Observer<QuerySnapshot, Untyped, Untyped>,
+  Kind: new (input: Input<Untyped>) => Observer<QuerySnapshot, Untyped, Untyped>,
   fn: RequestFunction,
   options: { shallow?: boolean | undefined },
 ): Untyped {
@@ -32,8 +32,8 @@ export function useObserver(
   const hydrating = server || !!(instance?.vnode.el && !instance.isMounted)
   const read = (): Input => ({ fn, options: readOptions(options), seed })
 
-  const input = read()
-  const observer = create(input)
+  let input = read()
+  const observer = new Kind(input)
   const result: Untyped = merge(observer.actions, { request, reset, suspense })
   let shown: Untyped = observer.preview(input, hydrating)
   let unsubscribe: (() => void) | undefined
@@ -47,7 +47,7 @@ export function useObserver(
     const former = shown
     shown = observer.getSnapshot()
     // What the user wrote into `data` stays until there is a result to replace it.
-    const replaced = former.loading && !shown.loading && observer.inspect().task?.outcome?.kind === 'success'
+    const replaced = former.loading && !shown.loading && observer.task?.outcome?.kind === 'success'
     for (const field in shown) if (shown[field] !== former[field] || replaced) result[field].value = shown[field]
     change = void onChange?.()
   }
@@ -60,7 +60,7 @@ export function useObserver(
 
   const stop = (): void => {
     disposed = true
-    unsubscribe?.()
+    unsubscribe = void unsubscribe?.()
   }
 
   function request(...args: unknown[]): unknown {
@@ -79,20 +79,26 @@ export function useObserver(
     while (shown.data === undefined && shown.loading) await (change ??= new Promise((resolve) => (onChange = resolve)))
     if (server) stop()
     if (shown.data !== undefined || shown.status !== 'error') return result
-    const outcome = observer.inspect().task?.outcome
+    const outcome = observer.task?.outcome
     throw outcome?.kind === 'error' ? reasonOf(outcome) : shown.error
   }
 
-  if (!server) {
-    const track = (): unknown => {
-      const { args, auto } = read().options
-      return [args, isEnabled(auto)]
-    }
-    watch(track, () => observer.update(read()), { deep: true })
-    // The cleanup runs when the component, effect scope or store ends. `onScopeDispose` would need Vue 3.2.
-    watchEffect((onCleanup) => onCleanup(stop))
-    if (hydrating) onMounted(start)
-    else start()
+  function track(): unknown {
+    const { args, auto } = (input = read()).options
+    return [args, isEnabled(auto)]
   }
+
+  // Its cleanup also runs when the component, effect scope or store ends; `onScopeDispose` would need Vue 3.2.
+  // A query that is left and joined again at once does not notice.
+  function follow(_now: unknown, before: unknown, onCleanup: (cleanup: () => void) => void): void {
+    onCleanup(stop)
+    disposed = false
+    if (before) observer.update(input)
+    if (!hydrating || instance?.isMounted) start()
+  }
+
+  if (server) return result
+  watch(track, follow, { deep: true, immediate: true })
+  if (hydrating) onMounted(start)
   return result
 }

@@ -1,9 +1,11 @@
+import type { Callbacks } from '../config/types'
 import { defer } from '../shared/run'
 import type { Untyped } from '../shared/values'
-import { createTask, taskOf } from './chain'
-import type { Chain, Found, Work } from './chain'
+import type { Chain } from './chain'
 import { reasonOf, sourceOf } from './outcome'
 import type { Outcome } from './outcome'
+import { Task, taskOf } from './task'
+import type { Found, Look } from './task'
 
 export type ResultOf<Member> = Member extends PromiseLike<infer Result> ? Result : never
 
@@ -12,49 +14,65 @@ type Members = readonly Chain[] | readonly []
 /** Hears each member's outcome, with all of them once the last is in. Gives the group's when it is known. */
 type Decide = (latest: Outcome, all: Outcome[] | undefined) => Outcome | false | undefined
 
-function group(shape: string, chains: Members, decide: Decide, peek?: (found: Found[]) => unknown): Chain {
-  if (!Array.isArray(chains)) throw new TypeError(`${shape}() takes an array of chains.`)
-  const members = chains.map(taskOf)
-  const work: Work = {
-    shape: `${shape}(${members.map((member) => member.shape)})`,
-    members,
-    calls: members.flatMap((member) => member.calls),
-    run(end) {
-      let left = members.length
-      const hear = (latest: Outcome): void => {
-        const outcome = decide(latest, left ? undefined : members.map((member) => member.outcome!))
-        // A moment later, so that the member's own callbacks run first.
-        if (outcome) defer(() => end(outcome))
-      }
-      if (!left) hear({ kind: 'success' })
-      for (const member of members) {
-        member.watch((outcome) => {
-          left--
-          hear(outcome)
-        })
-      }
-    },
-    peek(look) {
-      const found = members.map((member) => member.peek?.(look))
-      if (!peek || !found.length || !found.every((each) => !!each)) return
-      const fresh = found.every((each) => each.fresh)
-      const ahead = found.every((each) => each.take)
-      return { value: peek(found), fresh, take: ahead ? () => found.forEach((each) => each.take!()) : undefined }
-    },
+/** Builds the group's result from those of its members, where they are all at hand. */
+type Combine = (found: Found[]) => unknown
+
+class GroupTask extends Task {
+  readonly members: Task[]
+  #decide: Decide
+  #combine: Combine | undefined
+
+  constructor(name: string, chains: Members, decide: Decide, combine?: Combine) {
+    super()
+    if (!Array.isArray(chains)) throw new TypeError(`${name}() takes an array of chains.`)
+    this.members = chains.map(taskOf)
+    this.calls = this.members.flatMap((member) => member.calls)
+    this.shape = `${name}(${this.members.map((member) => member.shape)})`
+    this.#decide = decide
+    this.#combine = combine
   }
-  const { chain } = createTask(work)
-  const { abort } = chain
-  // Also after the group's own end, when the losers of a race are still running.
-  chain.abort = () => {
-    abort()
-    for (const member of members) member.chain.abort()
+
+  override peek(look: Look): Found | undefined {
+    const found = this.members.map((member) => member.peek?.(look))
+    if (!this.#combine || !found.length || !found.every((each) => !!each)) return
+    const fresh = found.every((each) => each.fresh)
+    const take = found.every((each) => each.take) ? () => found.forEach((each) => each.take!()) : undefined
+    return { value: this.#combine(found), fresh, take }
   }
-  chain.progress = (callback) => {
-    for (const member of members) member.chain.progress(callback)
-    return chain
+
+  protected run(): void {
+    const { members } = this
+    let left = members.length
+    const hear = (latest: Outcome): void => {
+      const outcome = this.#decide(latest, left ? undefined : members.map((member) => member.outcome!))
+      // A moment later, so that the member's own callbacks run first.
+      if (outcome) defer(() => this.end(outcome))
+    }
+    if (!left) hear({ kind: 'success' })
+    for (const member of members) {
+      member.watch((outcome) => {
+        left--
+        hear(outcome)
+      })
+    }
   }
-  return chain
+
+  protected override attach(kind: keyof Callbacks, callback: Untyped): void {
+    if (kind === 'progress') for (const member of this.members) member.progress(callback)
+    else super.attach(kind, callback)
+  }
+
+  /** Also after the group's own end, when the losers of a race are still running. */
+  protected override stop(): void {
+    super.stop()
+    for (const member of this.members) member.abort()
+  }
 }
+
+const group = (...args: ConstructorParameters<typeof GroupTask>): Chain => new GroupTask(...args).launch()
+
+/** The chains of single requests that a chain is made of. */
+export const leavesOf = (task: Task): Task[] => (task instanceof GroupTask ? task.members.flatMap(leavesOf) : [task])
 
 /**
  * The results of all the chains, in order, or the first failure. Members run to their own end; aborting the group

@@ -31,7 +31,7 @@ export const createClient: Configure<Client> = (...configs) => {
       state.root = defineLayer(state, own)
     },
     modulize: (...own) => createModule(state, own),
-    abortAll: () => state.running.forEach((call) => call.signal.abort()),
+    abortAll: () => state.running.forEach(({ caller }) => caller.abort()),
     invalidate: (...tags) => invalidate(state, tags),
     clearCache: (key) => purge(state, key === undefined ? key : [keyLabel(key)]),
   }

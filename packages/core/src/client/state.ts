@@ -33,7 +33,7 @@ export function purge(state: ClientState, labels?: readonly string[]): void {
 
 function refresh(state: ClientState, tags: readonly string[]): void {
   purge(state, tags)
-  for (const refetch of findLabelled(state.queries, tags)) refetch()
+  for (const query of findLabelled(state.queries, tags)) query.refresh()
 }
 
 export function invalidate(state: ClientState, tags: readonly string[] | undefined): void {

@@ -16,10 +16,10 @@ export type MergedConfig = Omit<AxiosConfig, 'headers' | 'signal'> & {
   signal?: GenericAbortSignal[]
 }
 
-export const CALLBACKS = ['loading', 'success', 'error', 'requestError', 'anyway', 'progress'] as const
-
 /** The options to which every layer adds. */
-export const LISTS: readonly string[] = [...CALLBACKS, 'use', 'tags', 'invalidates']
+export const LISTS: readonly string[] = 'loading success error requestError anyway progress use tags invalidates'.split(
+  ' ',
+)
 
 const addTo = (above: unknown[] = [], own: unknown): unknown[] => (own ? above.concat(own) : above)
 
@@ -37,6 +37,7 @@ for (const key of LISTS) RULES[key] = addTo
 
 /** Lays one layer's axios config, or its Maxios config, over the merged ones above. */
 export function mergeConfigs<Merged extends MergedConfig | Options>(above: Merged, own: object | undefined): Merged {
+  if (!own) return above
   const merged = merge(above) as Dictionary
   for (const key in own) {
     const value = (own as Dictionary)[key]

@@ -6,6 +6,7 @@ import type { Resolved } from '../config/resolve'
 import type { Progress, RequestConfig } from '../config/types'
 import type { Run } from '../shared/gate'
 import type { Labelled } from '../shared/labels'
+import { onAbort } from '../shared/signal'
 import type { Signal } from '../shared/signal'
 import type { Untyped } from '../shared/values'
 
@@ -20,8 +21,8 @@ export interface ClientState {
   flights: Map<string, Flight>
   /** When data may last have changed, by the `clock`: a write ended, or the cache was invalidated or cleared. */
   epoch: number
-  /** Started queries, by their tags and by the request that they show. Called with nothing, one refetches. */
-  queries: Labelled<(change?: Untyped) => void>
+  /** Started queries, by their tags and by the request that they show. */
+  queries: Labelled<Follower>
   /** Optimistic changes that wait for their write, by the request that they change. */
   changes: Labelled<Untyped>
 }
@@ -37,10 +38,10 @@ export interface Call {
   attempt: number
   /** Whom middleware sends it for. */
   user: string
-  /** Aborting it ends the caller's chain. */
+  /** The chain that waits for it, whose abort `signal` tells of. */
+  caller: { abort(): void; watch(onEnd: () => void): void }
   signal: Signal
-  /** Lets the signals of an attempt's layers abort the caller's chain. */
-  obey(request: Resolved): void
+
   /** Under `dedupe`, the call that goes on the wire in its place. */
   flight?: Flight
   /** Set when a query made the call. */
@@ -66,11 +67,19 @@ export interface Call {
   streamed?: Promise<AxiosResponse>
 }
 
+/** A query, as its client knows it. */
+export interface Follower {
+  refresh(): void
+  adopt(change: Untyped): void
+}
+
+/** A query's say in one of its calls. */
 export interface Watcher {
   force?: boolean | undefined
   /** The cache had no fresh answer. */
   onMiss?(): void
-  onProgress?: ((progress: Progress) => void) | undefined
+  wantsProgress?: boolean | undefined
+  onProgress?(progress: Progress): void
 }
 
 /** A call that is made on behalf of others, so that it can outlive any one of them. */
@@ -86,3 +95,8 @@ export type Send = (call: Call) => Promise<AxiosResponse>
 
 /** One step of the pipeline: given the way to send through the steps below, the way to send through this one too. */
 export type Stage = (next: Send) => Send
+
+/** Lets the signals that the layers gave for the latest attempt abort the caller's chain. */
+export function obeySignals({ request, caller }: Call): void {
+  if (request.signals) for (const signal of request.signals) caller.watch(onAbort(signal, caller.abort))
+}

@@ -47,7 +47,7 @@ export const dedupe: Stage = (next) => {
     const first = client.flights.get(name)
     if (first && mode === 'reject') throw new AxiosError('The same request has just been made', 'ERR_DUPLICATE')
     if (first && mode === 'queue') return new Promise((resolve) => first.queue.push(() => resolve(send(call))))
-    if (mode === 'replace') first?.callers.forEach((caller) => caller.signal.abort())
+    if (mode === 'replace') first?.callers.forEach(({ caller }) => caller.abort())
 
     // A read that began before the data changed may bring the old data.
     const joins = share && first?.user === call.user && (!request.read || first.epoch === client.epoch)

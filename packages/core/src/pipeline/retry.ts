@@ -7,6 +7,7 @@ import { toAxiosError } from '../shared/errors'
 import { pastRun, resultOf } from '../shared/gate'
 
 import { createController, onAbort, wait } from '../shared/signal'
+import { obeySignals } from './call'
 import type { Stage } from './call'
 import { faultDelay } from './faults'
 import { beforeRetry, holderOf } from './retry-when'
@@ -17,7 +18,10 @@ export const retry: Stage = (next) => async (call) => {
   const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
 
   while (!signal.aborted) {
-    if (call.attempt++) call.obey((call.request = resolve(call.layer, call.client.root)))
+    if (call.attempt++) {
+      call.request = resolve(call.layer, call.client.root)
+      obeySignals(call)
+    }
     const { config, options, merged, read, failure } = call.request
     if (failure) throw failure
 

@@ -1,6 +1,7 @@
 import { identify } from '../cache/identity'
-import type { Task } from '../chain/chain'
+import type { Task } from '../chain/task'
 import { placeOf } from '../pipeline/cache'
+import type { Follower } from '../pipeline/call'
 import { findLabelled, label } from '../shared/labels'
 import { guarded } from '../shared/run'
 import { isFunction } from '../shared/values'
@@ -23,7 +24,7 @@ export function applyChange(data: unknown, { update }: Change): unknown {
 }
 
 /** What queries that show the same result of the same request have in common. Empty for a request that cannot be compared. */
-export function subjectOf({ calls, shape = '' }: Task): string {
+export function subjectOf({ calls, shape }: Task): string {
   let subject = shape
   for (const { request, user } of calls) {
     if (!identify(request)) return ''
@@ -34,7 +35,7 @@ export function subjectOf({ calls, shape = '' }: Task): string {
 }
 
 /** Hands a change to the result of `shown` to its own query, and to all on its subject, now or while it is pending. */
-export function publishChange(change: Change, shown: Task | undefined, own: (change: Change) => void): void {
+export function publishChange(change: Change, shown: Task | undefined, own: Follower): void {
   const { subject, write } = change
   const calls = shown?.calls ?? []
   const client = subject && calls[0]?.client
@@ -48,5 +49,5 @@ export function publishChange(change: Change, shown: Task | undefined, own: (cha
   if (write) write.watch(uncache)
   else uncache()
   if (client) write?.watch(label(client.changes, [subject], change))
-  for (const take of client ? findLabelled(client.queries, [subject]).add(own) : [own]) take(change)
+  for (const query of client ? findLabelled(client.queries, [subject]).add(own) : [own]) query.adopt(change)
 }

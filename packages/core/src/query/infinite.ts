@@ -2,9 +2,9 @@ import type { Chain } from '../chain/chain'
 import { guarded } from '../shared/run'
 import type { Untyped } from '../shared/values'
 import { sameArgs } from './args'
-import { createObserver } from './observer'
+import { QueryObserver } from './observer'
 import type { Observer } from './observer'
-import { loadPages } from './pages'
+import { PagesTask } from './pages'
 import type { Paging } from './pages'
 import { createPlan } from './plan'
 import type { Input } from './plan'
@@ -59,31 +59,62 @@ function pagingOf({ fn, options }: Input<Options>, args: readonly unknown[]): Pa
 }
 
 /** An observer whose one request is "the pages loaded so far". */
-export function createInfiniteObserver(
-  input: Input<Options>,
-): Observer<InfiniteSnapshot, Options, InfiniteActions<RequestFunction>> {
-  if (typeof input.options?.getNextPage !== 'function') {
-    throw new TypeError('An infinite query needs `getNextPage(lastPage, pages)`, which gives the page to load next.')
-  }
+export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, InfiniteActions<RequestFunction>> {
+  readonly actions: InfiniteActions<RequestFunction>
+  #input: Input<Options>
+  #inner: QueryObserver
   /** How many pages `loadMore` has asked for. If a reload takes its place, the reload brings its page too. */
-  let wanted = 0
-  const translations = new WeakMap<Input<Options>, Input>()
-  const snapshots = new WeakMap<QuerySnapshot, InfiniteSnapshot>()
+  #wanted = 0
+  #translations = new WeakMap<Input<Options>, Input>()
+  #snapshots = new WeakMap<QuerySnapshot, InfiniteSnapshot>()
 
-  const confirmedPages = (): unknown[] => (inner.inspect().confirmed ?? input.options.initialData ?? []) as unknown[]
-
-  function pageCount(args: unknown[]): number {
-    const same = sameArgs(inner.inspect().shownArgs, args)
-    if (!same || !inner.getSnapshot().loading) wanted = 0
-    return same ? Math.max(confirmedPages().length, wanted, 1) : 1
+  constructor(input: Input<Options>) {
+    if (typeof input.options?.getNextPage !== 'function') {
+      throw new TypeError('An infinite query needs `getNextPage(lastPage, pages)`, which gives the page to load next.')
+    }
+    this.#input = input
+    this.#inner = new QueryObserver(this.#translate(input))
+    this.actions = { ...this.#inner.actions, loadMore: () => this.#loadMore() }
   }
 
-  function translate(outer: Input<Options>): Input {
+  get task(): Observer['task'] {
+    return this.#inner.task
+  }
+
+  subscribe(listener: () => void): () => void {
+    return this.#inner.subscribe(listener)
+  }
+
+  getSnapshot(): InfiniteSnapshot {
+    return this.#flatten(this.#inner.getSnapshot())
+  }
+
+  preview(input: Input<Options>, hydrating?: boolean): InfiniteSnapshot {
+    return this.#flatten(this.#inner.preview(this.#translate(input), hydrating))
+  }
+
+  update(input: Input<Options>, quiet?: boolean): void {
+    this.#input = input
+    this.#inner.update(this.#translate(input), quiet)
+  }
+
+  #confirmedPages(): unknown[] {
+    return (this.#inner.shown.confirmed ?? this.#input.options.initialData ?? []) as unknown[]
+  }
+
+  #pageCount(args: unknown[]): number {
+    const { shown } = this.#inner
+    const same = sameArgs(shown.args, args)
+    if (!same || shown.status !== 'loading') this.#wanted = 0
+    return same ? Math.max(this.#confirmedPages().length, this.#wanted, 1) : 1
+  }
+
+  #translate(outer: Input<Options>): Input {
     const { options } = outer
     const { select } = options
-    const translation = translations.get(outer) ?? {
+    const translation = this.#translations.get(outer) ?? {
       ...outer,
-      fn: (...args: unknown[]) => loadPages(pagingOf(outer, args), pageCount(args)),
+      fn: (...args: unknown[]) => new PagesTask(pagingOf(outer, args), this.#pageCount(args)),
       options: {
         ...options,
         keepPreviousData: options.keepPreviousData ?? false,
@@ -94,35 +125,26 @@ export function createInfiniteObserver(
         }),
       },
     }
-    translations.set(outer, translation)
+    this.#translations.set(outer, translation)
     return translation
   }
 
-  function flatten(snapshot: QuerySnapshot): InfiniteSnapshot {
-    const flat = snapshots.get(snapshot) ?? { ...snapshot, ...(snapshot.data ?? EMPTY) }
-    snapshots.set(snapshot, flat)
+  #flatten(snapshot: QuerySnapshot): InfiniteSnapshot {
+    const flat = this.#snapshots.get(snapshot) ?? { ...snapshot, ...(snapshot.data ?? EMPTY) }
+    this.#snapshots.set(snapshot, flat)
     return flat
   }
 
-  function loadMore(): Chain | undefined {
-    const { task, shownArgs } = inner.inspect()
-    const { args = [] } = input.options
-    const paging = pagingOf(input, args)
-    const pages = confirmedPages()
-    const outdated = shownArgs && !sameArgs(shownArgs, args)
-    if (inner.getSnapshot().loading || outdated || paging.next(pages) === undefined) return
-    const fn = (): Chain => loadPages(paging, pages.length + 1, { calls: task?.calls ?? [], pages: confirmedPages })
-    wanted = pages.length + 1
-    return inner.send(createPlan({ ...translate(input), fn }), false, true)
-  }
-
-  const inner = createObserver(translate(input))
-  return {
-    ...inner,
-    actions: { ...inner.actions, loadMore },
-    getSnapshot: () => flatten(inner.getSnapshot()),
-    preview: (next, hydrating) => flatten(inner.preview(translate(next), hydrating)),
-    update: (next, quiet) => inner.update(translate((input = next)), quiet),
+  #loadMore(): Chain | undefined {
+    const { task, shown } = this.#inner
+    const { args = [] } = this.#input.options
+    const paging = pagingOf(this.#input, args)
+    const pages = this.#confirmedPages()
+    const outdated = shown.args && !sameArgs(shown.args, args)
+    if (shown.status === 'loading' || outdated || paging.next(pages) === undefined) return
+    const loaded = { calls: task?.calls ?? [], pages: () => this.#confirmedPages() }
+    const fn = (): Chain => new PagesTask(paging, (this.#wanted = pages.length + 1), loaded)
+    return this.#inner.send(createPlan({ ...this.#translate(this.#input), fn }), false, true)
   }
 }
 
@@ -139,4 +161,4 @@ export const createInfiniteQuery = <Fn extends RequestFunction, Data = DataOf<Fn
   fn: Fn,
   options: InfiniteOptions<Fn, Data>,
 ): InfiniteQuery<Fn, Data> =>
-  expose(createInfiniteObserver, fn, options as unknown as Options) as unknown as InfiniteQuery<Fn, Data>
+  expose(InfiniteObserver, fn, options as unknown as Options) as unknown as InfiniteQuery<Fn, Data>

@@ -1,292 +1,318 @@
-import { taskOf } from '../chain/chain'
-import type { Chain, Found, Task } from '../chain/chain'
+import type { Chain } from '../chain/chain'
+import type { Outcome } from '../chain/outcome'
+import { taskOf } from '../chain/task'
+import type { Found, Task } from '../chain/task'
 import type { Progress } from '../config/types'
+import type { Watcher } from '../pipeline/call'
 import { reuse } from '../shared/equal'
 import { label } from '../shared/labels'
 import { after, defer, guarded } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { debounceOf, isEnabled, keepArgs, sameArgs } from './args'
 import type { KeptArgs } from './args'
-import { applyChange, isConfirmed, publishChange, subjectOf } from './changes'
+import { isConfirmed, publishChange, subjectOf } from './changes'
 import type { Change } from './changes'
 import { createAutoPlan, createPlan, inCache, isRead, startPlan, usersOf } from './plan'
 import type { Input, Plan } from './plan'
+import { differ, NO_CHANGES, Shown } from './shown'
 import { createTriggers } from './triggers'
-import type { BaseOptions, QueryActions, QuerySnapshot, QueryStatus } from './types'
-import { createView, differ } from './view'
+import type { BaseOptions, QueryActions, QuerySnapshot } from './types'
 
 /** A query as the adapters drive it. */
 export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actions = QueryActions> {
-  actions: Actions
+  readonly actions: Actions
+  /** The latest request. */
+  readonly task: Task | undefined
+  /** What the last preview planned. It is sent if that render is committed. */
+  readonly planned?: Plan | undefined
+
+  /** Each listener may subscribe once. */
   subscribe(listener: () => void): () => void
   getSnapshot(): Snapshot
   /** The snapshot that `update(input)` would lead to. It changes and sends nothing. */
   preview(input: Input<Options>, hydrating?: boolean): Snapshot
   /** Takes new input, and sends if that calls for it. `quiet` is for when a manual request follows at once. */
   update(input: Input<Options>, quiet?: boolean): void
-  /** For the kinds of query that are built on this one. */
-  inspect(): { task: Task | undefined; planned: Plan | undefined; confirmed: unknown; shownArgs: KeptArgs | undefined }
-  /** Sends a plan. One that is `extending` builds on the confirmed result, where any other replaces it. */
-  send(plan: Plan, force?: boolean, extending?: boolean): Chain
 }
 
-const NO_CHANGES: readonly Change[] = []
+/** What new options call for. */
+interface Decision {
+  enabled: boolean
+  changed: boolean
+  clear: boolean
+  /** Whether to send at once, or after how many ms. */
+  now: boolean
+  delay: number | false
+}
 
 /** Decides when one query sends, and which outcome it shows. */
-export function createObserver(input: Input): Observer {
-  /** The last result, the args behind it, and what `mutate` has laid over it. */
-  let confirmed: unknown
-  let shownArgs: KeptArgs | undefined
-  let changes = NO_CHANGES
-  let status: QueryStatus = 'idle'
-  let error: unknown
-  let progress: Progress | undefined
+export class QueryObserver implements Observer {
+  task: Task | undefined
+  planned: Plan | undefined
+  readonly shown: Shown = new Shown()
 
-  let listeners: (() => void)[] = []
-  let started = false
+  #input: Input
+  #snapshot: QuerySnapshot
+  #listeners: readonly (() => void)[] = []
+  #started = false
   /** Whether it is started and `auto` lets it send. */
-  let enabled = false
+  #enabled = false
   /** The options' args, as of the last update. */
-  let args: KeptArgs | undefined
-  /** The latest request, what it is about, and whom it was made for. */
-  let task: Task | undefined
-  let subject = ''
-  let user = ''
+  #args: KeptArgs | undefined
+  /** What the latest request is about, and whom it was made for. */
+  #subject = ''
+  #user = ''
   /** The same request, until it ends. Only it may write state. */
-  let flying: Task | undefined
-  /** What the last preview planned. It is sent if that render is committed. */
-  let planned: Plan | undefined
-  let debounce: Timer | undefined
-  let bindings: (() => void)[] = []
+  #flying: Task | undefined
+  #debounce: Timer | undefined
+  #triggers: ReturnType<typeof createTriggers> | undefined
+  #bindings: readonly (() => void)[] = []
 
-  const refetch = (): Chain => send(createPlan(input), true)
-  const triggers = createTriggers(refetch)
-  const view = createView()
-  let snapshot = view(input.options, confirmed, changes, status)
-
-  function publish(): void {
-    triggers(enabled ? task : undefined, input.options, !!(flying ?? debounce))
-    const next = view(input.options, confirmed, changes, status, error, progress)
-    if (!differ(next, snapshot)) return
-    snapshot = next
-    for (const listener of listeners) guarded(listener)
+  readonly actions: QueryActions = {
+    request: (...args) => this.send(createPlan(this.#input, args.length ? args : undefined), true),
+    abort: () => this.#abort(),
+    reset: () => this.#abort(true),
+    mutate: (update, chain) =>
+      publishChange({ subject: this.#subject, update, write: chain && taskOf(chain) }, this.task, this),
   }
 
-  function stopWaiting(): void {
-    debounce &&= void clearTimeout(debounce)
+  constructor(input: Input) {
+    this.#input = input
+    this.#snapshot = this.shown.view(input.options)
   }
 
-  /** Stops caring for the request in flight. A write is left to finish, unless the user says otherwise. */
-  function drop(evenWrite?: boolean): void {
-    if (!flying) return
-    if (evenWrite || isRead(flying)) flying.chain.abort()
-    flying = progress = undefined
-    status = shownArgs ? 'success' : 'idle'
-  }
-
-  function forget(): void {
-    drop()
-    confirmed = shownArgs = error = progress = undefined
-    changes = NO_CHANGES
-    status = 'idle'
-  }
-
-  /** Takes failed changes out, and confirmed ones into the result, in the order in which they were made. */
-  function settle(): void {
-    const left = changes.filter((change) => isConfirmed(change) || !change.write?.outcome)
-    while (left[0] && isConfirmed(left[0])) {
-      confirmed = applyChange(confirmed === undefined ? input.options.initialData : confirmed, left.shift()!)
-    }
-    changes = left
-    publish()
-  }
-
-  /** The data behind the latest request is no longer what it was: by a change, or in some way that we cannot know. */
-  function onOutdated(change?: Change): void {
-    if (!change) {
-      // A request that has not left yet will bring the new data by itself.
-      if (enabled && task && isRead(task) && (!flying || flying.begun)) refetch()
-    } else if (!changes.includes(change)) {
-      changes = [...changes, change]
-      change.write?.watch(() => {
-        // A read that left before the write ended would wipe its change.
-        const wiping = flying && isConfirmed(change) && changes.includes(change)
-        settle()
-        if (wiping) onOutdated()
-      })
-      settle()
+  subscribe(listener: () => void): () => void {
+    this.#listeners = this.#listeners.concat(listener)
+    if (!this.#started) this.#apply()
+    return () => {
+      this.#listeners = this.#listeners.filter((other) => other !== listener)
+      // StrictMode leaves and returns at once.
+      defer(() => this.#listeners.length || this.#stop())
     }
   }
 
-  function onUser(): void {
-    if (user === usersOf(task)) return
-    if (user) forget()
-    user = usersOf(task)
-    if (enabled && isRead(task!)) refetch()
-    else publish()
+  getSnapshot(): QuerySnapshot {
+    return this.#snapshot
   }
 
-  /** While started, listens for all that outdates the latest request. */
-  function bind(): void {
-    for (const unbind of bindings) unbind()
-    bindings = []
-    for (const { client, request } of (started && task?.calls) || []) {
-      const { tags = [], use = [] } = request.options
-      bindings.push(label(client.queries, [...tags, subject], onOutdated))
-      for (const { identity, subscribe } of use) if (identity && subscribe) bindings.push(subscribe(onUser))
-      client.changes.get(subject)?.forEach(onOutdated)
+  preview(input: Input, hydrating?: boolean): QuerySnapshot {
+    const { shown } = this
+    const { clear, now } = this.#decide(input.options)
+    this.planned = now ? createAutoPlan(input, hydrating) : undefined
+    if (!now && !clear) {
+      const snapshot = shown.view(input.options)
+      return differ(snapshot, this.#snapshot) ? snapshot : this.#snapshot
     }
+    const found = this.planned?.found
+    const kept = clear ? undefined : shown.confirmed
+    return shown.view(input.options, {
+      confirmed: found ? reuse(kept, found.value) : kept,
+      changes: found || clear ? NO_CHANGES : shown.changes,
+      status: found?.fresh ? 'success' : now ? 'loading' : 'idle',
+    })
   }
 
-  function send(plan: Plan, force?: boolean, extending?: boolean): Chain {
-    const { task: mine, found } = plan
-    const same = !!shownArgs && !(plan.args instanceof Error) && sameArgs(plan.args, shownArgs)
-    const replace = (value?: unknown, from?: KeptArgs): void => {
-      confirmed = reuse(confirmed, value)
-      shownArgs = from
-      // Changes go with the data that they were made to. They outlast a refetch, even one with a renewed token.
-      if (changes.length && !same) changes = changes.filter((change) => change.subject === subject)
-    }
-    const show = (result: Found | undefined): void => {
-      if (result) replace(result.value, plan.args)
-      status = result?.fresh ? 'success' : 'loading'
-    }
+  update(input: Input, quiet?: boolean): void {
+    this.#input = input
+    if (this.#started) this.#apply(quiet)
+    // What a first render has planned stands until its component subscribes.
+    else if (this.planned?.input !== input) this.#publish()
+  }
 
-    stopWaiting()
-    if (flying !== mine) drop()
+  /** Sends a plan. One that is `extending` builds on the confirmed result, where any other replaces it. */
+  send(plan: Plan, force?: boolean, extending?: boolean): Chain {
+    const { shown } = this
+    const { task, found } = plan
+    const same = !!shown.args && !(plan.args instanceof Error) && sameArgs(plan.args, shown.args)
 
-    task = mine
-    subject = subjectOf(mine)
-    user = plan.user
-    planned = error = progress = undefined
-    show(found)
+    this.#stopWaiting()
+    if (this.#flying !== task) this.#drop()
+    this.task = task
+    this.#subject = subjectOf(task)
+    this.#user = plan.user
+    this.planned = shown.error = shown.progress = undefined
+    this.#show(found, plan, same)
     found?.take?.()
     // A fresh cache entry is asked for all the same: that costs no request, and the callbacks run.
     if (!(found?.take && found.fresh)) {
-      flying = mine
-      startPlan(plan, {
+      const watcher: Watcher = {
         force,
-        onMiss() {
-          if (flying !== mine) return
-          show(mine.peek?.(inCache))
-          status = 'loading'
-          publish()
-        },
-        onProgress: input.options.progress ? (event) => flying === mine && ((progress = event), publish()) : undefined,
-      })
-      mine.watch(({ kind, value }) => {
-        if (flying !== mine) return
-        if (kind === 'abort') drop()
-        flying = undefined
-        if (kind === 'success') {
-          if (changes.length && !extending) changes = changes.filter((change) => !isConfirmed(change))
-          show({ value, fresh: true })
-        } else if (kind !== 'abort') {
-          if (!same && shownArgs !== plan.args) replace()
-          status = 'error'
-          error = value
-        }
-        publish()
-      })
-    }
-    bind()
-    publish()
-    return mine.chain
-  }
-
-  /** What new options call for. Preview and update both ask here, so they cannot disagree. */
-  function decide({ args: given, auto, keepPreviousData }: BaseOptions) {
-    const on = isEnabled(auto)
-    const changed = !sameArgs(args, given)
-    const delay = changed && started && debounceOf(auto)
-    const outdated = changed && keepPreviousData === false && (on || !flying || isRead(flying))
-    const clear = outdated || (!started && !!user && user !== usersOf(task))
-    return { on, changed, delay, clear, now: on && !delay && (changed || !enabled) }
-  }
-
-  function apply(quiet?: boolean): void {
-    const { on, changed, delay, clear, now } = decide(input.options)
-    const plan =
-      now &&
-      !quiet &&
-      (planned?.input === input && planned.user === usersOf(planned.task) ? planned : createAutoPlan(input))
-    const starting = !started
-    started = true
-    enabled = on
-    if (changed) args = plan ? plan.args : keepArgs(input.options.args)
-    if (clear) forget()
-    if (plan) return void send(plan)
-    if (changed || !on) stopWaiting()
-    if (on && delay) debounce = after(delay, () => send(createAutoPlan(input)))
-    if (starting) bind()
-    publish()
-  }
-
-  function stop(): void {
-    if (listeners.length) return
-    started = enabled = false
-    stopWaiting()
-    if (flying && isRead(flying)) drop()
-    bind()
-    publish()
-  }
-
-  function abort(): void {
-    stopWaiting()
-    drop(true)
-    publish()
-  }
-
-  return {
-    actions: {
-      request: (...own) => send(createPlan(input, own.length ? own : undefined), true),
-      abort,
-      reset() {
-        drop(true)
-        forget()
-        task = undefined
-        subject = user = ''
-        bind()
-        abort()
-      },
-      mutate: (update, chain) => publishChange({ subject, update, write: chain && taskOf(chain) }, task, onOutdated),
-    },
-    subscribe(listener) {
-      // Wrapped, so that one function can subscribe twice.
-      const own = (): unknown => listener()
-      listeners = [...listeners, own]
-      if (!started) apply()
-      return () => {
-        listeners = listeners.filter((other) => other !== own)
-        // StrictMode leaves and returns at once.
-        defer(stop)
+        wantsProgress: this.#input.options.progress,
+        onMiss: () => this.#flying === task && this.#onMiss(plan, same),
+        onProgress: (progress) => this.#flying === task && this.#onProgress(progress),
       }
-    },
-    getSnapshot: () => snapshot,
-    preview(next, hydrating) {
-      const { options } = next
-      const { clear, now } = decide(options)
-      planned = now ? createAutoPlan(next, hydrating) : undefined
-      const found = planned?.found
-      const kept = clear ? undefined : confirmed
-      if (now)
-        return view(
-          options,
-          found ? reuse(kept, found.value) : kept,
-          found || clear ? NO_CHANGES : changes,
-          found?.fresh ? 'success' : 'loading',
-        )
-      if (clear) return view(options, kept, NO_CHANGES, 'idle')
-      const shown = view(options, kept, changes, status, error, progress)
-      return differ(shown, snapshot) ? shown : snapshot
-    },
-    update(next, quiet) {
-      input = next
-      if (started) apply(quiet)
-      // What a first render has planned stands until its component subscribes.
-      else if (planned?.input !== next) publish()
-    },
-    inspect: () => ({ task, planned, confirmed, shownArgs }),
-    send,
+      this.#flying = task
+      startPlan(plan, watcher)
+      task.watch((outcome) => this.#flying === task && this.#onOutcome(outcome, plan, same, extending))
+    }
+    this.#bind()
+    this.#publish()
+    return task
+  }
+
+  /** The data behind the latest request has changed, in a way that only the server knows. */
+  refresh(): void {
+    // A request that has not left yet will bring the new data by itself.
+    if (this.#enabled && this.task && isRead(this.task) && (!this.#flying || this.#flying.begun)) this.#refetch()
+  }
+
+  /** Lays a change over the result, until its write confirms or undoes it. */
+  adopt(change: Change): void {
+    const { shown } = this
+    const settle = (): void => {
+      shown.settle(this.#input.options.initialData)
+      this.#publish()
+    }
+    if (shown.changes.includes(change)) return
+    shown.changes = [...shown.changes, change]
+    change.write?.watch(() => {
+      // A read that left before the write ended would wipe its change.
+      const wiping = this.#flying && isConfirmed(change) && shown.changes.includes(change)
+      settle()
+      if (wiping) this.refresh()
+    })
+    settle()
+  }
+
+  /** Preview and update both ask here, so they cannot disagree. */
+  #decide({ args, auto, keepPreviousData }: BaseOptions): Decision {
+    const enabled = isEnabled(auto)
+    const changed = !sameArgs(this.#args, args)
+    const delay = changed && this.#started && debounceOf(auto)
+    const outdated = changed && keepPreviousData === false && (enabled || !this.#flying || isRead(this.#flying))
+    const clear = outdated || (!this.#started && !!this.#user && this.#user !== usersOf(this.task))
+    return { enabled, changed, clear, now: enabled && !delay && (changed || !this.#enabled), delay }
+  }
+
+  #apply(quiet?: boolean): void {
+    const input = this.#input
+    const { planned } = this
+    const { enabled, changed, clear, now, delay } = this.#decide(input.options)
+    const current = planned?.input === input && planned.user === usersOf(planned.task)
+    const plan = now && !quiet && (current ? planned : createAutoPlan(input))
+    const starting = !this.#started
+    this.#started = true
+    this.#enabled = enabled
+    if (changed) this.#args = plan ? plan.args : keepArgs(input.options.args)
+    if (clear) this.#forget()
+    if (plan) return void this.send(plan)
+    if (changed || !enabled) this.#stopWaiting()
+    if (enabled && delay) this.#debounce = after(delay, () => this.send(createAutoPlan(this.#input)))
+    if (starting) this.#bind()
+    this.#publish()
+  }
+
+  #refetch(): void {
+    this.send(createPlan(this.#input), true)
+  }
+
+  #show(found: Found | undefined, { args }: Plan, same: boolean): void {
+    if (found) this.#replace(same, found.value, args)
+    this.shown.status = found?.fresh ? 'success' : 'loading'
+  }
+
+  #replace(same: boolean, result?: unknown, args?: KeptArgs): void {
+    this.shown.replace(result, args)
+    // Changes go with the data that they were made to. They outlast a refetch, even one with a renewed token.
+    if (!same) this.shown.keepChanges((change) => change.subject === this.#subject)
+  }
+
+  #onMiss(plan: Plan, same: boolean): void {
+    this.#show(plan.task.peek?.(inCache), plan, same)
+    this.shown.status = 'loading'
+    this.#publish()
+  }
+
+  #onProgress(progress: Progress): void {
+    if (this.#input.options.progress) this.shown.progress = progress
+    this.#publish()
+  }
+
+  #onOutcome({ kind, value }: Outcome, plan: Plan, same: boolean, extending?: boolean): void {
+    const { shown } = this
+    if (kind === 'abort') this.#drop()
+    else if (kind === 'success') {
+      if (!extending) shown.keepChanges((change) => !isConfirmed(change))
+      this.#show({ value, fresh: true }, plan, same)
+    } else {
+      if (!same && shown.args !== plan.args) this.#replace(false)
+      shown.status = 'error'
+      shown.error = value
+    }
+    this.#flying = undefined
+    this.#publish()
+  }
+
+  #onUser(): void {
+    const user = usersOf(this.task)
+    if (user === this.#user) return
+    if (this.#user) this.#forget()
+    this.#user = user
+    if (this.#enabled && isRead(this.task!)) this.#refetch()
+    else this.#publish()
+  }
+
+  /** While started, listens for all that outdates the latest request. */
+  #bind(): void {
+    for (const unbind of this.#bindings) unbind()
+    let bindings: (() => void)[] = []
+    for (const { client, request } of (this.#started && this.task?.calls) || []) {
+      const { tags = [], use = [] } = request.options
+      bindings = bindings.concat(label(client.queries, tags.concat(this.#subject), this))
+      for (const { identity, subscribe } of use)
+        if (identity && subscribe) bindings.push(subscribe(() => this.#onUser()))
+      client.changes.get(this.#subject)?.forEach((change) => this.adopt(change))
+    }
+    this.#bindings = bindings
+  }
+
+  #publish(): void {
+    const { options } = this.#input
+    if (options.refetchInterval || options.refetchOnFocus || options.refetchOnReconnect) {
+      this.#triggers ??= createTriggers(() => this.#refetch())
+    }
+    this.#triggers?.(this.#enabled ? this.task : undefined, options, !!(this.#flying ?? this.#debounce))
+    const snapshot = this.shown.view(options)
+    if (!differ(snapshot, this.#snapshot)) return
+    this.#snapshot = snapshot
+    for (const listener of this.#listeners) guarded(listener)
+  }
+
+  #stopWaiting(): void {
+    this.#debounce &&= void clearTimeout(this.#debounce)
+  }
+
+  /** Stops caring for the request in flight. A write is left to finish, unless the user says otherwise. */
+  #drop(evenWrite?: boolean): void {
+    const { shown } = this
+    if (!this.#flying) return
+    if (evenWrite || isRead(this.#flying)) this.#flying.abort()
+    this.#flying = shown.progress = undefined
+    shown.status = shown.args ? 'success' : 'idle'
+  }
+
+  #forget(): void {
+    this.#drop()
+    this.shown.clear()
+  }
+
+  #abort(reset?: boolean): void {
+    this.#stopWaiting()
+    this.#drop(true)
+    if (reset) {
+      this.shown.clear()
+      this.task = undefined
+      this.#subject = this.#user = ''
+      this.#bind()
+    }
+    this.#publish()
+  }
+
+  #stop(): void {
+    this.#started = this.#enabled = false
+    this.#stopWaiting()
+    if (this.#flying && isRead(this.#flying)) this.#drop()
+    this.#bind()
+    this.#publish()
   }
 }

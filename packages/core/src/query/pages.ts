@@ -1,9 +1,9 @@
-import { createTask } from '../chain/chain'
 import type { Chain } from '../chain/chain'
 import type { Outcome } from '../chain/outcome'
+import { Task } from '../chain/task'
+import type { Found, Look } from '../chain/task'
 import type { Call } from '../pipeline/call'
 import { defer } from '../shared/run'
-import { onAbort } from '../shared/signal'
 import { createPlan, startPlan } from './plan'
 import type { Plan } from './plan'
 
@@ -22,48 +22,59 @@ export interface Loaded {
 }
 
 /** One chain that loads pages in order, each with the cursor that the one before gave, until it has `count`. */
-export function loadPages(paging: Paging, count: number, loaded?: Loaded): Chain {
-  const planPage = (page: unknown): Plan => createPlan({ fn: () => paging.load(page), options: {} })
-  // The first page gives the list its identity and tags, whether or not it is loaded this time.
-  const first = planPage(paging.initialPage)
-  const calls = [...first.task.calls]
-  const fetched: unknown[] = []
-  const pages = (): unknown[] => [...(loaded?.pages() ?? []), ...fetched]
-  let current: Plan | undefined
+export class PagesTask extends Task {
+  override shape = 'pages'
+  #paging: Paging
+  #count: number
+  #loaded: Loaded | undefined
+  #fetched: unknown[] = []
+  /** The page that is loading. Until then it is the first, which gives the list its identity and tags. */
+  #current: Plan
 
-  const task = createTask({
-    calls,
-    shape: 'pages',
-    run(end) {
-      const watcher = calls[0]?.watcher
-      const load = (plan: Plan): void => {
-        current = plan
-        plan.task.watch((outcome) => defer(() => onPage(outcome)))
-        startPlan(plan, watcher)
-      }
-      const loadNext = (page: unknown): void => {
-        const plan = planPage(page)
-        calls.push(...plan.task.calls)
-        load(plan)
-      }
-      const onPage = (outcome: Outcome): void => {
-        if (outcome.kind !== 'success' || task.outcome) return end(outcome)
-        fetched.push(outcome.value)
-        const value = pages()
-        const page = value.length < count ? paging.next(value) : undefined
-        if (page === undefined) end({ ...outcome, value })
-        else loadNext(page)
-      }
-      if (!loaded) return load(first)
-      // A confirmed change has to drop the cache entries of every page.
-      calls.push(...loaded.calls.slice(calls.length))
-      loadNext(paging.next(pages()))
-    },
-    peek(look) {
-      const found = count === 1 ? first.task.peek?.(look) : undefined
-      return found && { ...found, value: [found.value] }
-    },
-  })
-  onAbort(task.signal, () => current?.task.chain.abort())
-  return task.chain
+  constructor(paging: Paging, count: number, loaded?: Loaded) {
+    super()
+    this.#paging = paging
+    this.#count = count
+    this.#loaded = loaded
+    this.#current = this.#plan(paging.initialPage)
+  }
+
+  override peek(look: Look): Found | undefined {
+    const found = this.#count === 1 ? this.#current.task.peek?.(look) : undefined
+    return found && { ...found, value: [found.value] }
+  }
+
+  protected run(): void {
+    const loaded = this.#loaded
+    // A confirmed change has to drop the cache entries of every page.
+    if (loaded) this.calls.push(...loaded.calls.slice(this.calls.length))
+    this.#load(loaded ? this.#plan(this.#paging.next(loaded.pages())) : this.#current)
+  }
+
+  protected override stop(): void {
+    super.stop()
+    this.#current.task.abort()
+  }
+
+  #plan(page: unknown): Plan {
+    const plan = createPlan({ fn: () => this.#paging.load(page), options: {} })
+    this.calls.push(...plan.task.calls)
+    return plan
+  }
+
+  #load(plan: Plan): void {
+    this.#current = plan
+    // A moment later, so that the page's own callbacks run first.
+    plan.task.watch((outcome) => defer(() => this.#onPage(outcome)))
+    startPlan(plan, this.calls[0]?.watcher)
+  }
+
+  #onPage(outcome: Outcome): void {
+    if (outcome.kind !== 'success' || this.signal.aborted) return this.end(outcome)
+    this.#fetched.push(outcome.value)
+    const value = [...(this.#loaded?.pages() ?? []), ...this.#fetched]
+    const page = value.length < this.#count ? this.#paging.next(value) : undefined
+    if (page === undefined) this.end({ ...outcome, value })
+    else this.#load(this.#plan(page))
+  }
 }

@@ -1,9 +1,10 @@
 import { userOf } from '../cache/identity'
-import { createTask, taskOf } from '../chain/chain'
-import type { Found, Look, Task } from '../chain/chain'
+
 import { judge } from '../chain/judge'
 import { failureOf } from '../chain/outcome'
 import type { Outcome } from '../chain/outcome'
+import { Task, taskOf } from '../chain/task'
+import type { Found, Look } from '../chain/task'
 import { peekCache } from '../pipeline/cache'
 import type { Watcher } from '../pipeline/call'
 import { within } from '../shared/ambient'
@@ -33,6 +34,19 @@ export interface Plan {
   found?: Found | undefined
 }
 
+class FailingTask extends Task {
+  #thrown: unknown
+
+  constructor(thrown: unknown) {
+    super()
+    this.#thrown = thrown
+  }
+
+  protected run(): void {
+    this.end(failureOf(this.#thrown))
+  }
+}
+
 /** Calls the request function and holds back what it would send. If it throws, the plan is a chain that fails so. */
 export function createPlan(input: Input, own?: unknown[]): Plan {
   const given = own ?? input.options.args ?? []
@@ -45,7 +59,7 @@ export function createPlan(input: Input, own?: unknown[]): Plan {
       return taskOf(input.fn(...given))
     } catch (thrown) {
       held.length = 0
-      return createTask({ calls: [], run: (end) => end(failureOf(thrown)) })
+      return new FailingTask(thrown)
     }
   })
   return { input, args, task, held, user: usersOf(task) }

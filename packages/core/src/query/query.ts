@@ -1,4 +1,4 @@
-import { createObserver } from './observer'
+import { QueryObserver } from './observer'
 import type { Observer } from './observer'
 import type { Input } from './plan'
 import type { ActionsOf, DataOf, ErrorOf, QueryOptions, QuerySnapshot, QueryStore, RequestFunction } from './types'
@@ -8,12 +8,18 @@ export type Query<Fn extends RequestFunction, Data = DataOf<Fn>> = ActionsOf<Fn>
 
 /** An observer with only its public parts showing. */
 export function expose<Snapshot, Options, Actions>(
-  create: (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
+  Kind: new (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
   fn: RequestFunction,
   options: Options,
 ): Actions & QueryStore<Snapshot, Options> {
-  const { actions, subscribe, getSnapshot, update } = create({ fn, options })
-  return { ...actions, subscribe, getSnapshot, setOptions: (next) => update({ fn, options: next }) }
+  const observer = new Kind({ fn, options })
+  return {
+    ...observer.actions,
+    // Wrapped, so that one function can subscribe twice.
+    subscribe: (listener) => observer.subscribe(() => listener()),
+    getSnapshot: () => observer.getSnapshot(),
+    setOptions: (next = {} as Options) => observer.update({ fn, options: next }),
+  }
 }
 
 /**
@@ -28,4 +34,4 @@ export function expose<Snapshot, Options, Actions>(
 export const createQuery = <Fn extends RequestFunction, Data = DataOf<Fn>>(
   fn: Fn,
   options: QueryOptions<Fn, Data> = {},
-): Query<Fn, Data> => expose(createObserver, fn, options) as Query<Fn, Data>
+): Query<Fn, Data> => expose(QueryObserver, fn, options) as Query<Fn, Data>

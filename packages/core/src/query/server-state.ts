@@ -1,6 +1,7 @@
 import { describe } from '../cache/identity'
-import { taskOf } from '../chain/chain'
-import type { Chain, Task } from '../chain/chain'
+import type { Chain } from '../chain/chain'
+import { leavesOf } from '../chain/groups'
+import { taskOf } from '../chain/task'
 import { withoutCredentials } from '../config/headers'
 import { NOTHING } from '../config/layer'
 import type { Merged } from '../config/layer'
@@ -25,7 +26,7 @@ const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
   above?.layer ? mergeConfigs(belowGlobal(above), ownConfig) : NOTHING.config
 
 /** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
-export function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
+function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
   if (failure) return
   const { baseURL, url, headers } = belowGlobal(merged)
   const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
@@ -37,8 +38,6 @@ export function portableKey({ request: { merged, config, options, failure } }: C
     return undefined
   }
 }
-
-const leavesOf = (task: Task): Task[] => task.members?.flatMap(leavesOf) ?? [task]
 
 /**
  * Runs requests on the server, and gives their results as state for `MaxiosProvider` or `provideMaxios`. It leaves
@@ -53,7 +52,7 @@ export async function prefetch(chains: readonly Chain[]): Promise<ServerState> {
   // Identity that a visitor's middleware adds may not show in a request, so these share with no other.
   for (const call of tasks.flatMap((task) => task.calls)) {
     call.alone = true
-    call.request.options.cache = false
+    call.request.options = { ...call.request.options, cache: false }
   }
   await Promise.all(tasks.map((task) => new Promise((resolve) => task.watch(resolve))))
 

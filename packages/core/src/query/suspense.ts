@@ -1,6 +1,6 @@
 import { describe, identify } from '../cache/identity'
 import { reasonOf } from '../chain/outcome'
-import type { Task } from '../chain/chain'
+import type { Task } from '../chain/task'
 import { isCredential } from '../config/headers'
 import type { Call } from '../pipeline/call'
 import { defer, page } from '../shared/run'
@@ -76,8 +76,12 @@ export function withParked(input: Input): Input {
 const endOf = (task: Task): Promise<unknown> => new Promise((resolve) => task.watch(resolve))
 
 /** For a render that has no data: throws the promise to wait for, or the error for the boundary. */
-export function suspend(observer: Observer, { status, error }: Pick<QuerySnapshot, 'status' | 'error'>): void {
-  const { task, planned: plan } = observer.inspect()
+export function suspend(
+  observer: Observer,
+  { status, error }: Pick<QuerySnapshot, 'status' | 'error'>,
+  throwsNeeded: number,
+): void {
+  const { task, planned: plan } = observer
   if (status === 'error') throw task?.outcome?.kind === 'error' ? reasonOf(task.outcome) : error
   if (status !== 'loading') return
   if (!plan) throw endOf(task!)
@@ -98,7 +102,7 @@ export function suspend(observer: Observer, { status, error }: Pick<QuerySnapsho
   }
   const { outcome } = entry.task
   if (!outcome) throw entry.ended
-  // React renders once more before it turns to the boundary. After that, a retry deserves a new request.
-  if (++entry.timesThrown > 1) defer(() => parked.delete(entry))
+  // Once the boundary has the error, a retry deserves a new request.
+  if (++entry.timesThrown >= throwsNeeded) defer(() => parked.delete(entry))
   throw reasonOf(outcome)
 }

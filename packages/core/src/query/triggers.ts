@@ -1,4 +1,4 @@
-import type { Task } from '../chain/chain'
+import type { Task } from '../chain/task'
 import type { ClientState } from '../pipeline/call'
 import { after, page } from '../shared/run'
 import type { Timer } from '../shared/run'

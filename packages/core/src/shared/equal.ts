@@ -5,12 +5,16 @@ import type { Dictionary, Untyped } from './values'
 export function equal(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b)) return isFunction(a) && isFunction(b)
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]))
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false
+    for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false
+    return true
+  }
   if (isRecord(a)) {
-    const keys = Object.keys(a)
-    return (
-      isRecord(b) && keys.length === Object.keys(b).length && keys.every((key) => key in b && equal(a[key], b[key]))
-    )
+    // Plain loops: this runs at every render, and they allocate nothing.
+    for (const key in b) if (!(key in a)) return false
+    for (const key in a) if (!(key in b && equal(a[key], b[key]))) return false
+    return isRecord(b)
   }
   const tag = tagOf(a)
   if (tag !== tagOf(b)) return false

@@ -5,19 +5,20 @@ import { after } from './run'
 export class Signal implements GenericAbortSignal {
   aborted = false
   signal = this
-  private listeners: (() => void)[] = []
+  #listeners: readonly (() => void)[] = []
 
   addEventListener(_type: string, listener: () => void): void {
-    this.listeners.push(listener)
+    this.#listeners = this.#listeners.concat(listener)
   }
 
   removeEventListener(_type: string, listener: () => void): void {
-    this.listeners = this.listeners.filter((other) => other !== listener)
+    this.#listeners = this.#listeners.filter((other) => other !== listener)
   }
 
   abort(): void {
+    if (this.aborted) return
     this.aborted = true
-    for (const listener of this.listeners.splice(0)) listener.call(this)
+    for (const listener of this.#listeners) listener.call(this)
   }
 }
 

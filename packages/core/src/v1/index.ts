@@ -1,5 +1,5 @@
 // Maxios 1.x on today's engine, and on its default client: a program can move over one module at a time.
-import { toPromise as promiseOf } from '../chain/chain'
+import { toPromise as promiseOf } from '../chain/task'
 import type { Chain } from '../chain/chain'
 import { all as allOf, race as raceOf } from '../chain/groups'
 import { globalConfig, modulize as createModule } from '../client/default'
