@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { isCancel } from 'axios'
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, fakeClock, FAULT } from './backend'
+import { createBackend, fakeClock, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('request() in %s', (_, mount) => {

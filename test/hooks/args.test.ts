@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend } from './backend'
+import { createBackend } from '../support/backend'
 import { frameworks } from './harness'
 
 const file = new File(['a'], 'a.txt')

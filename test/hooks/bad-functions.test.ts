@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, tick } from './backend'
+import { createBackend, tick } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('a faulty request function in %s', (_, mount) => {

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, fakeClock } from './backend'
+import { createBackend, fakeClock } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('debounce in %s', (_, mount) => {

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend } from './backend'
+import { createBackend } from '../support/backend'
 import { frameworks } from './harness'
 import { setOnline, setVisible } from './page'
 

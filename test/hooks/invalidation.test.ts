@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { all } from '@maxios/core'
 import { describe, expect, it } from 'vitest'
-import { createBackend, fakeClock } from './backend'
+import { createBackend, fakeClock } from '../support/backend'
 import { frameworks } from './harness'
 
 const tagged = { tags: ['books'], invalidates: ['books'] }

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from './backend'
+import { createBackend, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 const add = (title: string) => (list: string[]) => [...list, title]
@@ -135,8 +135,8 @@ describe.each(frameworks)('mutate in %s', (_, mount) => {
     expect(view.now).toMatchObject({ data: ['Emma', 'Dune'], loading: false })
   })
 
-  it('does not end up twice in the data when a refetch brings it before its write has replied', async () => {
-    const backend = await createBackend()
+  it('is put right by invalidation when a refetch has brought it before its write replied', async () => {
+    const backend = await createBackend({ tags: ['books'], invalidates: ['books'] })
     backend.reply = () => ({ body: ['Emma'] })
     const view = mount(backend.book)
     await backend.settled()

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, fakeClock, FAULT } from './backend'
+import { createBackend, fakeClock, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 import { setOnline, setVisible } from './page'
 

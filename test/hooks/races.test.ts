@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { all } from '@maxios/core'
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, FAULT } from './backend'
+import { createBackend, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('only the newest request writes state in %s', (_, mount) => {

@@ -2,7 +2,7 @@
 import { all } from '@maxios/core'
 import { isAxiosError } from 'axios'
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from './backend'
+import { createBackend, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('the result in %s', (_, mount) => {

@@ -2,7 +2,7 @@
 import { all, prefetch } from '@maxios/core'
 import { createAuth } from '@maxios/core/plugins'
 import { describe, expect, it } from 'vitest'
-import { createBackend } from './backend'
+import { createBackend } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('state from prefetch in %s', (_, mount) => {

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from './backend'
+import { createBackend, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('queries for the same read in %s', (_, mount) => {

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createAuth } from '@maxios/core/plugins'
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from './backend'
+import { createBackend, FAULT } from '../support/backend'
 import { frameworks } from './harness'
 
 describe.each(frameworks)('a change of user in %s', (_, mount) => {

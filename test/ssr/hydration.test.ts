@@ -8,7 +8,7 @@ import { act, cleanup, render } from '@testing-library/react'
 import React from 'react'
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createSSRApp, defineAsyncComponent, h } from 'vue'
-import { createBackend } from '../hooks/backend'
+import { createBackend } from '../support/backend'
 import { deferred } from '../support/time'
 
 interface Page {

@@ -7,7 +7,7 @@ import React from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { describe, expect, it, vi } from 'vitest'
 import { createSSRApp, h } from 'vue'
-import { createBackend, fakeClock } from '../hooks/backend'
+import { createBackend, fakeClock } from '../support/backend'
 
 async function inReact(fn: RequestFunction, options: any = {}, state?: ServerState, hook: any = forReact.useMaxios) {
   const Book = () => {

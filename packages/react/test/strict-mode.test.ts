@@ -3,7 +3,7 @@ import { useMaxios } from '@maxios/react'
 import { cleanup, render } from '@testing-library/react'
 import React from 'react'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { createBackend, fakeClock } from '../../../test/hooks/backend'
+import { createBackend, fakeClock } from '../../../test/support/backend'
 
 const h = React.createElement
 

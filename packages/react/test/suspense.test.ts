@@ -5,7 +5,7 @@ import { useSuspenseMaxios } from '@maxios/react'
 import { act, cleanup, render } from '@testing-library/react'
 import React from 'react'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { createBackend, FAULT } from '../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../test/support/backend'
 import { until } from '../../../test/support/time'
 import { Boundary } from './boundary'
 

@@ -3,7 +3,7 @@ import { useMaxios } from '@maxios/react'
 import { act, cleanup, render } from '@testing-library/react'
 import React from 'react'
 import { beforeEach, describe, expect, it } from 'vitest'
-import { createBackend } from '../../../test/hooks/backend'
+import { createBackend } from '../../../test/support/backend'
 
 const h = React.createElement
 

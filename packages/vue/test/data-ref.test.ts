@@ -2,7 +2,7 @@
 import { useMaxios } from '@maxios/vue'
 import { computed, isReactive, isRef, toRaw } from 'vue'
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from '../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../test/support/backend'
 import { inComponent } from './component'
 
 async function loaded(options = {}, config = {}) {

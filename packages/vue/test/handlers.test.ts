@@ -3,7 +3,7 @@ import { useMaxios } from '@maxios/vue'
 import { cleanup, fireEvent, render } from '@testing-library/vue'
 import { h, ref, watchEffect } from 'vue'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createBackend, FAULT } from '../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../test/support/backend'
 import { inComponent } from './component'
 
 describe('request()', () => {

@@ -4,7 +4,7 @@ import { cleanup, render } from '@testing-library/vue'
 import { computed, h, reactive, ref } from 'vue'
 import type { Ref } from 'vue'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { createBackend } from '../../../test/hooks/backend'
+import { createBackend } from '../../../test/support/backend'
 import { inComponent } from './component'
 
 describe('args', () => {
@@ -142,15 +142,4 @@ describe('auto', () => {
     await settled()
     expect(sent).toHaveLength(1)
   })
-})
-
-it('select follows a ref that it reads', async () => {
-  const { book, sent, settled } = await createBackend()
-  const length = ref(2)
-  const { data } = inComponent(() => useMaxios(book, { select: (title) => title.slice(0, length.value) }))
-  await settled()
-  length.value = 6
-  await settled()
-  expect(data.value).toBe('/books')
-  expect(sent).toHaveLength(1)
 })

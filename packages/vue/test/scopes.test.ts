@@ -4,7 +4,7 @@ import { cleanup, render } from '@testing-library/vue'
 import { createPinia, defineStore, disposePinia } from 'pinia'
 import { effectScope, h, ref } from 'vue'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createBackend } from '../../../test/hooks/backend'
+import { createBackend } from '../../../test/support/backend'
 
 describe('in an effectScope', () => {
   it('it works with no warning, and stops with the scope', async () => {

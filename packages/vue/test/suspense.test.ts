@@ -4,7 +4,7 @@ import { useMaxios } from '@maxios/vue'
 import { cleanup, render } from '@testing-library/vue'
 import { h, onErrorCaptured, ref, Suspense, version } from 'vue'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createBackend, FAULT } from '../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../test/support/backend'
 import { inComponent } from './component'
 
 /** A component that awaits its data, under a boundary that can try again. */

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createClient } from '@maxios/core'
 import { describe, expect, it } from 'vitest'
-import { createBackend } from '../../../../test/hooks/backend'
+import { createBackend } from '../../../../test/support/backend'
 import { asyncStore, everyStore, lasting, syncStore } from './stores'
 
 describe.each(everyStore)('clearCache in %s', (_, open) => {

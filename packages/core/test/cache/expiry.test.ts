@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, fakeClock } from '../../../../test/hooks/backend'
+import { createBackend, fakeClock } from '../../../../test/support/backend'
 import { everyStore, lasting } from './stores'
 
 const MINUTE = 60_000

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from '../../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../../test/support/backend'
 import { record } from '../../../../test/support/record'
 import { everyStore } from './stores'
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createBackend } from '../../../../test/hooks/backend'
+import { createBackend } from '../../../../test/support/backend'
 import { syncStore } from './stores'
 
 // A small alphabet of the characters that could pass for structure makes near misses likely.

@@ -4,7 +4,7 @@ import type { AxiosConfig, MaxiosConfig, Middleware } from '@maxios/core'
 import { createAuth } from '@maxios/core/plugins'
 import axios from 'axios'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { createBackend, FAULT } from '../../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../../test/support/backend'
 
 async function areSame(first: AxiosConfig, second: AxiosConfig, config: MaxiosConfig = {}) {
   const { request, sent } = await createBackend(config)

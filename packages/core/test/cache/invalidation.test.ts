@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createQuery } from '@maxios/core'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createBackend, FAULT, tick } from '../../../../test/hooks/backend'
+import { createBackend, FAULT, tick } from '../../../../test/support/backend'
 import { everyStore, lasting } from './stores'
 
 const tagged = { tags: ['books'], invalidates: ['books'] }

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
-import { createBackend } from '../../../../test/hooks/backend'
+import { createBackend } from '../../../../test/support/backend'
 import { everyStore } from './stores'
 
 describe.each(everyStore)('cache.key in %s', (_, open) => {

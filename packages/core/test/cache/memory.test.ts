@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, fakeClock } from '../../../../test/hooks/backend'
+import { createBackend, fakeClock } from '../../../../test/support/backend'
 import { asyncStore } from './stores'
 
 describe('the memory cache', () => {

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { createAuth } from '@maxios/core/plugins'
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, fakeClock } from '../../../../test/hooks/backend'
+import { createBackend, fakeClock } from '../../../../test/support/backend'
 import { lasting, syncStore } from './stores'
 
 describe.each(lasting)('entries in %s', (_, open) => {

@@ -1,6 +1,6 @@
 import { createInfiniteQuery, createQuery } from '@maxios/core'
 import { describe, expect, it, vi } from 'vitest'
-import { createBackend, fakeClock } from '../../../../test/hooks/backend'
+import { createBackend, fakeClock } from '../../../../test/support/backend'
 
 const ignore = () => {}
 

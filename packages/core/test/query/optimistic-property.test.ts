@@ -1,7 +1,7 @@
 import { createQuery } from '@maxios/core'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from '../../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../../test/support/backend'
 
 const step = fc.oneof(
   { weight: 3, arbitrary: fc.record({ kind: fc.constant('change' as const), by: fc.nat(1) }) },

@@ -1,6 +1,6 @@
 import { all, prefetch, serialize } from '@maxios/core'
 import { describe, expect, it } from 'vitest'
-import { createBackend, FAULT } from '../../../../test/hooks/backend'
+import { createBackend, FAULT } from '../../../../test/support/backend'
 
 describe('prefetch', () => {
   it('gives JSON with the results, and nothing of the requests or their envelopes', async () => {

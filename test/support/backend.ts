@@ -2,9 +2,9 @@ import { createClient } from '@maxios/core'
 import type { MaxiosConfig, Transport } from '@maxios/core'
 import axios from 'axios'
 import { onTestFinished, vi } from 'vitest'
-import { serve } from '../support/server'
-import type { Hit, Reply } from '../support/server'
-import { deferred } from '../support/time'
+import { serve } from './server'
+import type { Hit, Reply } from './server'
+import { deferred } from './time'
 
 const realTimeout = setTimeout
 
