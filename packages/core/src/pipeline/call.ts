@@ -41,7 +41,6 @@ export interface Call {
   /** The chain that waits for it, whose abort `signal` tells of. */
   caller: { abort(): void; watch(onEnd: () => void): void }
   signal: Signal
-
   /** Under `dedupe`, the call that goes on the wire in its place. */
   flight?: Flight
   /** Set when a query made the call. */

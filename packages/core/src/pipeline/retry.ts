@@ -1,16 +1,20 @@
 import axios, { CanceledError } from 'axios'
 import type { AxiosError, AxiosResponse } from 'axios'
 import { copyConfig } from '../config/input'
+import type { Options } from '../config/merge'
 import { resolve } from '../config/resolve'
-import type { RetryRule } from '../config/types'
 import { toAxiosError } from '../shared/errors'
-import { pastRun, resultOf } from '../shared/gate'
-
-import { createController, onAbort, wait } from '../shared/signal'
+import { resultOf } from '../shared/gate'
+import { createController, onAbort, Signal, wait } from '../shared/signal'
 import { obeySignals } from './call'
 import type { Stage } from './call'
 import { faultDelay } from './faults'
-import { beforeRetry, holderOf } from './retry-when'
+import { armRules } from './retry-when'
+
+declare const process: unknown
+
+/** Node's `AbortController` costs as much as all our own work on a request, and axios itself can do without one. */
+const needsRealSignal = ({ use, request }: Options): unknown => use ?? request ?? typeof process === 'undefined'
 
 /** Makes attempts until one is final, each built anew from the layers. */
 export const retry: Stage = (next) => async (call) => {
@@ -22,16 +26,12 @@ export const retry: Stage = (next) => async (call) => {
       call.request = resolve(call.layer, call.client.root)
       obeySignals(call)
     }
-    const { config, options, merged, read, failure } = call.request
+    const { config, options, read, failure } = call.request
     if (failure) throw failure
 
-    const holder = options.retryWhen ? holderOf(merged) : undefined
-    const gates = holder && holder !== call.exemptFrom && (holder.gates ??= { requestSuccess: {}, requestError: {} })
-    const past = gates && { requestSuccess: pastRun(gates.requestSuccess), requestError: pastRun(gates.requestError) }
-
-    const controller = createController()
+    const retryByRule = armRules(call, repeats)
+    const controller = needsRealSignal(options) ? createController() : new Signal()
     const stopListening = onAbort(signal, () => controller.abort())
-
     let response: AxiosResponse | undefined
     let error: AxiosError | undefined
     call.config = copyConfig(config)
@@ -57,17 +57,7 @@ export const retry: Stage = (next) => async (call) => {
         await wait(signal, delay)
         continue
       }
-      const kind = error ? 'requestError' : 'requestSuccess'
-      const rule = (options.retryWhen || undefined)?.[kind] as RetryRule<unknown> | undefined
-      if (
-        past &&
-        rule &&
-        repeats[kind] < (rule.maximumCount ?? 1) &&
-        (!rule.condition || rule.condition(error ?? response))
-      ) {
-        repeats[kind]++
-        if (await resultOf(beforeRetry(call, holder, rule, gates[kind], past[kind]), signal)) continue
-      }
+      if (retryByRule && (await retryByRule(response, error))) continue
     }
     if (error) throw error
     return response!

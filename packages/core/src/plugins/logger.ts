@@ -46,7 +46,7 @@ export function logger(options: LoggerOptions = {}): Middleware {
     if (meta.logger === false) return next()
     const start = Date.now()
     const log = (status: number | undefined, code?: string): void => {
-      const isSecret = secretsBy([...mask, ...((config as { sensitiveHeaders?: string[] }).sensitiveHeaders ?? [])])
+      const isSecret = secretsBy([...mask, ...(config.sensitiveHeaders ?? [])])
       sink({
         method: config.method.toUpperCase(),
         url: maskURL(urlOf(config), isSecret),

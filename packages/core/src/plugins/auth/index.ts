@@ -129,8 +129,7 @@ export function createAuth(given: AuthOptions): Auth {
     const sent = known
     if (sent) {
       // axios drops these headers at a redirect to another host, and `logger` masks them.
-      const { sensitiveHeaders = [] } = context.config as { sensitiveHeaders?: string[] }
-      Object.assign(context.config, { sensitiveHeaders: [...sensitiveHeaders, header] })
+      context.config.sensitiveHeaders = [...(context.config.sensitiveHeaders ?? []), header]
       setHeader(context.config.headers, header, options.format(sent.tokens.accessToken))
     }
     const reply = next()
