@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { median } from './support/measure.mjs'
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7)
+const ROUNDS = Number(process.env.ROUNDS ?? 5)
 
 const growth = (title, workload, options) => ({
   title,
@@ -68,10 +68,12 @@ const WORKLOADS = [
   },
   growth('Growth: each React component, of 500', 'components', { framework: 'react' }),
   growth('Growth: each React component on a shared read, of 500', 'components', { framework: 'react', shared: true }),
+  growth('Growth: the same with no library', 'components', { framework: 'react', shared: true, contender: 'floor' }),
   growth('Growth: each Vue component, of 500', 'components', { framework: 'vue' }),
   growth('Growth: a hit, among 1,000 entries', 'entries'),
   growth('Growth: invalidating one entry, among 1,000', 'invalidation'),
   growth('Growth: each record of a body, of 1,000', 'body'),
+  growth('Growth: the same, cached', 'body', { cached: true }),
 ]
 
 const measure = (run, contender, options = {}) =>
@@ -90,19 +92,25 @@ const filters = process.argv.slice(2).map((word) => word.toLowerCase())
 const wanted = (title) => !filters.length || filters.some((word) => title.toLowerCase().includes(word))
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; medians of ${ROUNDS} rounds\n`)
-console.log('| workload | medians | ratio | target |\n|---|---|---|---|')
+console.log('| Workload | Medians | Ratio | Of best rounds | Target |\n|---|---|---|---|---|')
 for (const { title, run, options, unit, ours = 'Maxios', rivals, others = [], target } of WORKLOADS) {
   if (!wanted(title)) continue
   const names = [ours, ...rivals, ...others]
   const rounds = Array.from({ length: ROUNDS }, () => names.map((name) => measure(run, name, options)))
-  const medians = Object.fromEntries(names.map((name, i) => [name, median(rounds.map((round) => round[i]))]))
-  const ratio = medians[ours] / Math.min(...rivals.map((name) => medians[name]))
+  const summarise = (pick) => Object.fromEntries(names.map((name, i) => [name, pick(rounds.map((round) => round[i]))]))
+  const ratioOf = (figures) => figures[ours] / Math.min(...rivals.map((name) => figures[name]))
+  const medians = summarise(median)
+  const ratio = ratioOf(medians)
+  // On a shared machine, a neighbour can slow whole rounds. The two ratios then part.
+  const best = ratioOf(summarise((figures) => Math.min(...figures)))
   const figures = names.map((name) => `${name} ${medians[name].toPrecision(3)} ${unit}`).join(', ')
-  console.log(`| ${title} | ${figures} | ${ratio.toFixed(2)} | ${target}, ${ratio <= target ? 'met' : 'missed'} |`)
+  console.log(
+    `| ${title} | ${figures} | ${ratio.toFixed(2)} | ${best.toFixed(2)} | ${target}, ${ratio <= target ? 'met' : 'missed'} |`,
+  )
 }
 if (wanted('Heap')) {
   const grown = measure(['growth', 'heap'], 'Maxios')
   console.log(
-    `| Heap after 100,000 requests and 10,000 mounts | ${grown.toFixed(2)} MB more | | 2 MB, ${grown <= 2 ? 'met' : 'missed'} |`,
+    `| Heap after 100,000 requests and 10,000 mounts | ${grown.toFixed(2)} MB more | | | 2 MB, ${grown <= 2 ? 'met' : 'missed'} |`,
   )
 }

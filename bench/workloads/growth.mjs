@@ -4,10 +4,10 @@ import { check, medianOf, perCall, time } from '../support/measure.mjs'
 
 const times = (scale) => (scale === '10x' ? 10 : 1)
 
-export async function components(scale, { framework, shared }) {
+export async function components(scale, { framework, shared, contender = 'Maxios' }) {
   const { mount } = await import(`./${framework}.mjs`)
   const count = 500 * times(scale)
-  return ((await mount('Maxios', { count, shared, samples: scale === '10x' ? 5 : 21 })) * 1000) / count
+  return ((await mount(contender, { count, shared, samples: scale === '10x' ? 5 : 21 })) * 1000) / count
 }
 
 async function filledCache(count) {
@@ -38,14 +38,15 @@ export async function invalidation(scale) {
   })
 }
 
-export async function body(scale) {
+export async function body(scale, { cached }) {
   const count = 1000 * times(scale)
   const records = recordsOf(count)
   server.body = JSON.stringify({ code: 0, data: records })
   const { request } = await maxiosModel()
-  // A body both ways, through identity and the cache, so that every walk over it is counted.
+  // A body both ways. Cached, the request is also described for its identity, and the response copied and kept.
   return (
-    (await perCall(() => request.post('', { records }, {}, { cache: { force: true } }), 100 / times(scale))) / count
+    (await perCall(() => request.post('', { records }, {}, { cache: cached && { force: true } }), 100 / times(scale))) /
+    count
   )
 }
 
