@@ -5,6 +5,7 @@ import { frameworks } from './harness'
 
 const file = new File(['a'], 'a.txt')
 const form = new FormData()
+const heir = () => Object.assign(Object.create({ inherited: 1 }), { own: 1 })
 
 describe.each(frameworks)('args in %s', (_, mount) => {
   async function requestsFor(first: unknown, second: unknown) {
@@ -23,6 +24,7 @@ describe.each(frameworks)('args in %s', (_, mount) => {
     ['sets', new Set([1, 2]), new Set([2, 1])],
     ['search params', new URLSearchParams('a=1&b=2'), new URLSearchParams('b=2&a=1')],
     ['NaN', NaN, NaN],
+    ['objects that inherit a field', heir(), heir()],
     ['one file', { file }, { file }],
     ['one form', form, form],
   ])('are the same for %s', async (_, first, second) => {
@@ -35,6 +37,8 @@ describe.each(frameworks)('args in %s', (_, mount) => {
     ['a deep field', { a: { b: [1] } }, { a: { b: [2] } }],
     ['lists in another order', [1, 2], [2, 1]],
     ['a list and an object', [], {}],
+    ['a new field named `constructor`', {}, { constructor: 'Ferrari' }],
+    ['a new field named `__proto__`', {}, JSON.parse('{"__proto__":{}}')],
     ['dates', new Date(5), new Date(6)],
     ['maps', new Map([['a', 1]]), new Map([['a', 2]])],
     ['sets', new Set([1, 2]), new Set([1, 3])],

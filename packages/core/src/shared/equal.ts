@@ -1,6 +1,9 @@
 import { isFunction, isObject, isPlain, isRecord, isSearchParams, MAX_DEPTH, sortedQuery, tagOf } from './values'
 import type { Dictionary, Untyped } from './values'
 
+/** Unlike `in`, it does not find `constructor` or `__proto__` in every object. */
+const has = (object: Dictionary, key: string): boolean => Object.prototype.hasOwnProperty.call(object, key)
+
 /** Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop. */
 export function equal(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
@@ -12,8 +15,8 @@ export function equal(a: unknown, b: unknown): boolean {
   }
   if (isRecord(a)) {
     // Plain loops: this runs at every render, and they allocate nothing.
-    for (const key in b) if (!(key in a)) return false
-    for (const key in a) if (!(key in b && equal(a[key], b[key]))) return false
+    for (const key in b) if (has(b, key) && !has(a, key)) return false
+    for (const key in a) if (has(a, key) && !(has(b, key) && equal(a[key], b[key]))) return false
     return isRecord(b)
   }
   const tag = tagOf(a)
@@ -39,8 +42,9 @@ function reuseParts(old: unknown, next: unknown, depth: number): unknown {
   const keys = Object.keys(result)
   let same = keys.length === Object.keys(before).length
   for (const key of keys) {
-    result[key] = reuseParts(before[key], result[key], depth + 1)
-    same &&= key in before && Object.is(result[key], before[key])
+    if (has(before, key)) result[key] = reuseParts(before[key], result[key], depth + 1)
+    else same = false
+    same &&= Object.is(result[key], before[key])
   }
   return same ? old : result
 }
