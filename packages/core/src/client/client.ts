@@ -1,7 +1,6 @@
-import { keyLabel } from '../cache/shelf'
 import { createModule, defineLayer } from './module'
 import type { Configure, Module } from './module'
-import { createState, invalidate, purge } from './state'
+import { clearCache, createState, invalidate } from './state'
 
 /** A global layer, with the requests, cache and queries under it. */
 export interface Client {
@@ -33,7 +32,7 @@ export const createClient: Configure<Client> = (...configs) => {
     modulize: (...own) => createModule(state, own),
     abortAll: () => state.running.forEach(({ caller }) => caller.abort()),
     invalidate: (...tags) => invalidate(state, tags),
-    clearCache: (key) => purge(state, key === undefined ? key : [keyLabel(key)]),
+    clearCache: (key) => clearCache(state, key),
   }
   client.globalConfig(...configs)
   return client

@@ -1,5 +1,7 @@
 import { createCaches } from '../cache/caches'
+import { keyLabel } from '../cache/shelf'
 import { createLayer, mergeLayers } from '../config/layer'
+import { placeOf } from '../pipeline/cache'
 import type { ClientState } from '../pipeline/call'
 import { clock } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
@@ -23,12 +25,18 @@ export function createState(): ClientState {
 }
 
 /** Drops the cache entries with any of the labels, or all, and keeps reads in flight from storing new ones. */
-export function purge(state: ClientState, labels?: readonly string[]): void {
+function purge(state: ClientState, labels?: readonly string[]): void {
   state.epoch = ++clock.now
   state.caches.purge(labels)
   for (const call of state.running) {
-    if (!labels || call.slot?.labels.some((name) => labels.includes(name))) call.slot = undefined
+    if (!labels || call.slot?.labels.some((name) => labels.includes(name))) call.slot = null
   }
+}
+
+export function clearCache(state: ClientState, key?: string): void {
+  // A request that was called in this very tick has not reached the cache yet, and is in flight all the same.
+  for (const call of state.running) if (call.slot !== null) call.slot ??= placeOf(call)
+  purge(state, key === undefined ? key : [keyLabel(key)])
 }
 
 function refresh(state: ClientState, tags: readonly string[]): void {

@@ -57,13 +57,13 @@ function store(call: Call, place: Place, response: AxiosResponse): void {
   let earlier = true
   for (const other of call.client.fetching.get(place.key)!) {
     earlier &&= other !== call
-    if (earlier || other.flight === sent) other.slot = undefined
+    if (earlier || other.flight === sent) other.slot = null
   }
 }
 
 export const cache: Stage = (next) => {
   async function through(call: Call, place: Place): Promise<AxiosResponse> {
-    call.slot = place
+    if (call.slot !== null) call.slot = place
     if (!place.force) {
       const found = place.shelf.get(place)
       const entry = isThenable(found) ? await wait(call.signal, PATIENCE, found) : found

@@ -1,6 +1,6 @@
 import type { AxiosResponse } from 'axios'
 import type { Caches } from '../cache/caches'
-import type { Entry } from '../cache/shelf'
+import type { Entry, Slot } from '../cache/shelf'
 import type { Layer } from '../config/layer'
 import type { Resolved } from '../config/resolve'
 import type { Progress, RequestConfig } from '../config/types'
@@ -52,8 +52,8 @@ export interface Call {
   /** Keeps out of `dedupe`: a repair must not wait behind the requests that wait for it. */
   alone?: boolean
 
-  /** Its place in the cache, while its response is still fit to be stored there. */
-  slot?: { labels: readonly string[] } | undefined
+  /** Its place in the cache, or `null` once its response is no longer fit to be stored there. */
+  slot?: Slot | null | undefined
   /** What the cache had, when that was too old to be the answer. */
   stale?: Entry | undefined
 

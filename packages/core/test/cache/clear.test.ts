@@ -37,6 +37,17 @@ describe.each(everyStore)('clearCache in %s', (_, open) => {
     await answer(0)
     expect([await early, await book()]).toEqual(['/books/1 #1', '/books/1 #2'])
   })
+
+  it.each([
+    [undefined, '/books/1 #2'],
+    ['books', '/books/1 #2'],
+    ['other', '/books/1 #1'],
+  ])('of %s, in the tick of a call, leaves the next caller with %s', async (key, next) => {
+    const { client, book } = await createBackend({ cache: { type: open().type, key: 'books' } })
+    const early = book()
+    client.clearCache(key)
+    expect([await early, await book()]).toEqual(['/books/1 #1', next])
+  })
 })
 
 describe.each(lasting)('clearCache in %s, which others use too,', (_, open) => {
