@@ -9,7 +9,8 @@ function spellingOf(headers: Headers, name: string): string | undefined {
   }
 }
 
-export const getHeader = (headers: Headers, name: string): Headers[string] => headers[spellingOf(headers, name) ?? name]
+export const getHeader = (headers: object = {}, name: string): Headers[string] =>
+  (headers as Headers)[spellingOf(headers as Headers, name) ?? name]
 
 /** A removed header stays, as `undefined`: that is how axios is told to leave out a default of its own. */
 export function setHeader(headers: Headers, name: string, value?: Headers[string]): void {

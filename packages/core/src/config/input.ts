@@ -1,4 +1,4 @@
-import { copy, isObject, isPlain, isThenable, merge, tagOf } from '../shared/values'
+import { copy, isForm, isObject, isPlain, isThenable, merge } from '../shared/values'
 import type { Dictionary, Untyped } from '../shared/values'
 import { LISTS } from './merge'
 import type { AxiosConfig, MaxiosConfig } from './types'
@@ -9,7 +9,10 @@ const OPTIONS = /* @__PURE__ */ new Set([
 ])
 
 function check(config: unknown): Dictionary {
-  if (isThenable(config)) throw new TypeError('A config function cannot be async. Await in a middleware (`use`).')
+  if (isThenable(config)) {
+    config.then(undefined, console.error)
+    throw new TypeError('A config function cannot be async. Await in a middleware (`use`).')
+  }
   if (config && !isObject(config)) throw new TypeError('A config is an object. For a URL, pass { url }.')
   if ((config as Dictionary | undefined)?.axiosConfig) {
     throw new TypeError('`axiosConfig` is Maxios 1.x. Pass it as the first argument, or import @maxios/core/v1.')
@@ -28,9 +31,9 @@ function checkChoice(name: string, value: unknown, choices: string): void {
 export function copyConfig<Config extends AxiosConfig>(config: Config): Config {
   const fields = merge(config) as Dictionary
   for (const key in fields) {
-    const value = fields[key] as FormData
-    if (key === 'headers') fields[key] = merge(value)
-    else if (key === 'data' && value?.forEach && tagOf(value) === 'FormData') {
+    const value = fields[key]
+    if (key === 'headers') fields[key] = merge(copy(value))
+    else if (key === 'data' && isForm(value) && 'forEach' in value) {
       const form = (fields[key] = new (value.constructor as typeof FormData)())
       value.forEach((part, name) => form.append(name, part))
     } else if (key === 'data' || key === 'params' || key === 'pathParams' || key === 'auth')
@@ -46,8 +49,6 @@ export function readAxiosConfig(given: unknown): AxiosConfig {
     if (OPTIONS.has(key)) throw new TypeError(`\`${key}\` is a Maxios option. Move it to the second config argument.`)
   }
   if (config.baseUrl) config.baseURL ??= config.baseUrl
-  // An inherited type must go: the boundary that a form needs is in the one that axios writes for it.
-  if (config.data && tagOf(config.data) === 'FormData') config.headers = merge({ 'Content-Type': null }, config.headers)
   return config
 }
 
@@ -57,6 +58,7 @@ export function readMaxiosConfig(given: unknown): MaxiosConfig {
   for (const key in options) {
     const value = options[key]
     if (Array.isArray(value)) options[key] = value.filter(Boolean)
+    else if (key === 'retry' || key === 'retryWhen') options[key] = copy(value)
     else if (isPlain(value) && key !== 'schema') options[key] = merge(value)
   }
   const { dedupe, cache } = options as Untyped

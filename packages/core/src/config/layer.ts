@@ -1,7 +1,7 @@
 import type { AxiosError } from 'axios'
 import { toAxiosError } from '../shared/errors'
 import type { Gate } from '../shared/gate'
-import { isFunction, merge } from '../shared/values'
+import { isForm, isFunction, merge } from '../shared/values'
 import { readAxiosConfig, readMaxiosConfig } from './input'
 import { mergeConfigs } from './merge'
 import type { MergedConfig, Options } from './merge'
@@ -62,13 +62,17 @@ export function createLayer(
   return layer
 }
 
+/** The boundary that a form needs is in the `Content-Type` that axios writes for it. */
+const withoutInheritedType = (own: AxiosConfig | undefined): AxiosConfig | undefined =>
+  isForm(own?.data) ? merge(own, { headers: merge({ 'Content-Type': null }, own.headers) }) : own
+
 export function mergeLayers(layer: Layer, root: Layer): Merged {
   const above = layer === root ? NOTHING : mergeLayers(layer.parent ?? root, root)
   const { config, options, shortcut } = layer
   if (layer.merged?.above === above && !isFunction(config) && !isFunction(options)) return layer.merged
   const merged = { above, layer, failure: above.failure ?? layer.failure } as Merged
   const own = isFunction(config) ? read(config, readAxiosConfig, merged) : config
-  merged.ownConfig = shortcut ? merge(own, shortcut) : own
+  merged.ownConfig = withoutInheritedType(shortcut ? merge(own, shortcut) : own)
   merged.ownOptions = isFunction(options) ? read(options, readMaxiosConfig, merged) : options
   merged.config = mergeConfigs(above.config, merged.ownConfig)
   merged.options = mergeConfigs(above.options, merged.ownOptions)

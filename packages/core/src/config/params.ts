@@ -18,15 +18,20 @@ export function mergeParams(above: Dictionary | undefined, own: Dictionary | URL
   return merged
 }
 
-/** Where a key is repeated, turns the params into one `URLSearchParams`, with the others written as axios would. */
+/** Turns repeated keys into arrays, which middleware can work with, and has axios write those with no brackets. */
 export function spellOutRepeats(config: RequestConfig): void {
   const { params = {}, paramsSerializer } = config
-  if (!Object.values(params).some(isSearchParams)) return
-  const parts = Object.entries(params).map(([key, value]) =>
-    isSearchParams(value)
-      ? value
-      : new Axios({}).getUri({ url: '', params: { [key]: value }, paramsSerializer }).slice(1),
-  )
-  config.params = new URLSearchParams(parts.join('&'))
-  delete config.paramsSerializer
+  const repeated = Object.keys(params).filter((key) => isSearchParams(params[key]))
+  if (!repeated.length) return
+  config.params = merge(params)
+  for (const key of repeated) config.params[key] = params[key].getAll(key)
+  config.paramsSerializer = (fields) =>
+    Object.entries(fields)
+      .flatMap(([key, value]) =>
+        (repeated.includes(key) ? [value].flat() : [value]).map((item) =>
+          new Axios({}).getUri({ url: '', params: { [key]: item }, paramsSerializer }).slice(1),
+        ),
+      )
+      .filter(Boolean)
+      .join('&')
 }

@@ -18,6 +18,8 @@ export const tagOf = (value: unknown): string => Object.prototype.toString.call(
 export const isSearchParams = (value: unknown): value is URLSearchParams =>
   isObject(value) && tagOf(value) === 'URLSearchParams'
 
+export const isForm = (value: unknown): value is FormData => isObject(value) && tagOf(value) === 'FormData'
+
 export function isPlain(value: unknown): value is Dictionary {
   if (!isObject(value)) return false
   const prototype: unknown = Object.getPrototypeOf(value)
@@ -57,7 +59,11 @@ export function copy<T>(value: T, name?: string, depth = 0): T {
   }
   const tag = tagOf(value)
   // A model in a body may be changed right after the call, and cannot be copied. What it would send can.
-  if (name === 'data' && tag === 'Object' && isFunction(value.toJSON)) return copy(value.toJSON(), name, depth) as T
+  if (name === 'data' && tag === 'Object' && isFunction(value.toJSON)) {
+    const content = copy(value.toJSON(), name, depth)
+    // As a whole body it stays no plain object, and so is not merged with an inherited one.
+    return (depth === 1 && isPlain(content) ? Object.setPrototypeOf(content, {}) : content) as T
+  }
   const Class = value.constructor as new (content: unknown) => T
   if (tag === 'Map' || tag === 'Set') return new Class(copy([...(value as Untyped)], name, depth))
   return tag === 'Date' || isSearchParams(value) ? new Class(value) : value

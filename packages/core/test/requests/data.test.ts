@@ -42,3 +42,12 @@ it('lets GET and HEAD inherit no body, unlike DELETE', async () => {
   await request.get('/', { data: { own: 1 } })
   expect(api.hits.map((hit) => hit.text)).toEqual(['', '', '{"a":1}', '{"own":1}'])
 })
+
+it('sends a model with toJSON whole, without inherited fields', async () => {
+  class Model {
+    toJSON = () => ({ own: 1 })
+  }
+  const { api, request } = await setup(undefined, {}, { data: { inherited: 1 } })
+  await request.post('/', new Model())
+  expect(api.hits[0]!.text).toBe('{"own":1}')
+})

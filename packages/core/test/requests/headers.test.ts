@@ -38,3 +38,30 @@ it('drops an inherited Content-Type for a FormData body, and only for that', asy
   expect(api.hits[0]!.text).toMatch(/filename="cover.png".*pixels/s)
   expect(api.hits[1]!.headers['content-type']).toBe('application/json; v=2')
 })
+
+it.each(['post', 'put', 'patch'] as const)(
+  "keeps the request's own headers when %s has a FormData body",
+  async (method) => {
+    const { api, request } = await setup(
+      undefined,
+      {},
+      { headers: { 'X-Gone': '1', 'Content-Type': 'application/json' } },
+    )
+    const config = { headers: { Authorization: 'own', 'X-Gone': null } }
+    await request[method]('/', new FormData(), config)
+    await request[method]('/', new FormData(), () => config)
+    for (const { headers } of api.hits) {
+      expect(headers).toMatchObject({ authorization: 'own', 'content-type': expect.stringMatching(/^multipart/) })
+      expect(headers).not.toHaveProperty('x-gone')
+    }
+  },
+)
+
+it('reads a list of values at the call', async () => {
+  const { api, request } = await setup()
+  const values = ['a']
+  const chain = request({ headers: { 'X-List': values } })
+  values.push('b')
+  await chain
+  expect(api.hits[0]!.headers['x-list']).toBe('a')
+})

@@ -1,3 +1,4 @@
+import axios from 'axios'
 import { expect, it } from 'vitest'
 import { setup } from './support'
 
@@ -32,4 +33,12 @@ it('encodes the values of a repeated key once', async () => {
 it('applies an inherited paramsSerializer, and keeps a query in the url', async () => {
   const { request } = await setup(undefined, {}, { paramsSerializer: { indexes: null } })
   expect(await request.get('/a?x=1', { params: { ids: [1, 2] } })).toEqual({ url: '/a?x=1&ids=1&ids=2' })
+})
+
+it("keeps a repeated key beside what middleware and an axios instance's defaults add", async () => {
+  const { request } = await setup(undefined, {
+    request: axios.create({ params: { key: 'k' } }),
+    use: [({ config }, next) => ((config.params = { ...config.params, at: 1 }), next())],
+  })
+  expect(await request({ params: search('t=1&t=2') })).toEqual({ url: '/?key=k&t=1&t=2&at=1' })
 })

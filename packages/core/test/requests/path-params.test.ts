@@ -40,3 +40,10 @@ it('tells a placeholder from a longer name, a suffix, a custom verb and the quer
     url: '/2/1.json/1:undo/12:30?next=/:id',
   })
 })
+
+it.each([':id/x', '{id}/x'])('fills a placeholder at the start of %s', async (url) => {
+  const { request } = await setup()
+  expect(await request.extend({ baseURL: 'books' })({ url, pathParams: { id: 'a:b' } })).toEqual({
+    url: '/books/a%3Ab/x',
+  })
+})
