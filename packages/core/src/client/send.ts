@@ -54,7 +54,6 @@ class RequestTask extends Task {
   protected async run(): Promise<void> {
     const call = this.#call
     const { client, request, watcher } = call
-    const { options, read } = request
     let outcome: Outcome
     obeySignals(call)
     if (this.callbacks.progress || watcher?.wantsProgress) {
@@ -69,11 +68,9 @@ class RequestTask extends Task {
       // `logOut(); auth.clear()` still goes, as nobody. For another user, the transport refuses it.
       const now = userOf(request)
       call.user = now && (call.user || now)
-      const judged = judge(
-        options,
-        await pipeline(call),
-        read ? undefined : () => invalidate(client, options.invalidates),
-      )
+      const response = await pipeline(call)
+      const { options, read } = call.request
+      const judged = judge(options, response, read ? undefined : () => invalidate(client, options.invalidates))
       outcome = isThenable(judged) ? await judged : judged
     } catch (thrown) {
       outcome = failureOf(thrown)

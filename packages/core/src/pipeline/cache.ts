@@ -20,8 +20,9 @@ interface Place extends Slot {
 }
 
 /** Where a call's response is cached, if anywhere. */
-export function placeOf({ client, request, user, watcher }: Call, sent = request): Place | undefined {
-  const { cache, tags = [] } = request.options
+export function placeOf({ client, request, user, watcher, alone }: Call, sent = request): Place | undefined {
+  const { tags = [] } = request.options
+  const { cache } = (alone ? request.merged.ownOptions : request.options) ?? {}
   if (!cache || !request.read || request.failure || !identify(sent)) return
   const { type, key, ttl = key ? Infinity : 300_000, staleTtl = 0, force } = cache as CacheOptions
   const labels = key ? [...tags, keyLabel(key)] : tags

@@ -49,7 +49,7 @@ export interface Call {
   onProgress?: ((progress: Progress) => void) | undefined
   /** The layer from whose `beforeRetry` it was made. */
   exemptFrom?: object | undefined
-  /** Keeps out of `dedupe`: a repair must not wait behind the requests that wait for it. */
+  /** Set on a repair, which must not wait behind its waiters in `dedupe`, nor get an old answer from an inherited `cache`. */
   alone?: boolean
 
   /** Its place in the cache, or `null` once its response is no longer fit to be stored there. */

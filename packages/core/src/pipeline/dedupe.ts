@@ -41,7 +41,8 @@ export const dedupe: Stage = (next) => {
     const { mode, key, window } = options
     const share = mode === 'share'
     const identity = key && (!share || identify(request)) ? key(request.config) : identify(request) || undefined
-    if (identity === undefined) return next(call)
+    // A `cancelToken` would end the request for all who share it.
+    if (identity === undefined || (share && request.config.cancelToken)) return next(call)
 
     const name = (share && !key ? '' : `${mode}${request.scope}:`) + identity + call.user
     const first = client.flights.get(name)

@@ -1,4 +1,5 @@
 import type { AxiosError } from 'axios'
+import { getHeader } from '../config/headers'
 import type { RetryOptions } from '../config/types'
 import { isObject } from '../shared/values'
 import type { Call } from './call'
@@ -23,7 +24,7 @@ export function faultDelay({ request, idempotencyKey }: Call, error: AxiosError,
     : !/^ERR_(?!NETWORK)/.test(code)
   if (!(count <= limit && safe && passing)) return
 
-  const header = response?.headers?.['retry-after'] as string
+  const header = getHeader(response?.headers, 'Retry-After') as string
   const asked = /^\d+$/.test(header) ? +header * 1000 : /GMT/.test(header) ? Date.parse(header) - Date.now() : NaN
   if (asked > maxDelay) return
   return isNaN(asked) ? Math.min(delay?.(count) ?? 2 ** count * (120 + Math.random() * 60), maxDelay) : asked

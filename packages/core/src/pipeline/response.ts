@@ -6,7 +6,7 @@ import type { Untyped } from '../shared/values'
 /** A response that shares nothing with the given one, and does not hold on to its socket or its credentials. */
 export function copyResponse(response: Untyped, config?: unknown): AxiosResponse {
   // An interceptor may have unwrapped it.
-  if (!response?.headers) return copy(response)
+  if (!(response?.headers ?? response?.config?.headers)) return copy(response)
   const { data } = response
   const result = merge(response)
   // A Buffer's own `slice` would share its bytes.

@@ -47,7 +47,7 @@ export function armRules(
     const kind = error ? 'requestError' : 'requestSuccess'
     const rule = rules[kind] as RetryRule<unknown> | undefined
     if (!rule || repeats[kind] >= (rule.maximumCount ?? 1)) return
-    if (rule.condition && !rule.condition(error ?? response)) return
+    if (rule.condition && (!(await rule.condition(error ?? response)) || call.signal.aborted)) return
     repeats[kind]++
     const shared = runOnce(gates[kind], past[kind], rule.timeout ?? 30_000, async (run) => {
       if (rule.retryOthers) pauseOthers(call, holder, rule, run)

@@ -20,6 +20,7 @@ const needsRealSignal = ({ use, request }: Options): unknown => use ?? request ?
 export const retry: Stage = (next) => async (call) => {
   const { signal } = call
   const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
+  let retryByRule: ReturnType<typeof armRules>
 
   while (!signal.aborted) {
     if (call.attempt++) {
@@ -29,7 +30,9 @@ export const retry: Stage = (next) => async (call) => {
     const { config, options, read, failure } = call.request
     if (failure) throw failure
 
-    const retryByRule = armRules(call, repeats)
+    // A read that was stopped keeps its rules: if it now fails, it goes by the run that it waited for, and starts none.
+    if (!call.pausedFor) retryByRule = armRules(call, repeats)
+    call.pausedFor = undefined
     const controller = needsRealSignal(options) ? createController() : new Signal()
     const stopListening = onAbort(signal, () => controller.abort())
     let response: AxiosResponse | undefined
@@ -42,12 +45,11 @@ export const retry: Stage = (next) => async (call) => {
     } catch (thrown) {
       error = toAxiosError(thrown)
     }
-    const { pausedFor } = call
-    call.stoppable = call.pausedFor = undefined
+    call.stoppable = undefined
     stopListening()
 
-    if (pausedFor) {
-      await resultOf(pausedFor, signal)
+    if (call.pausedFor) {
+      await resultOf(call.pausedFor, signal)
       continue
     }
     if (!signal.aborted && !axios.isCancel(error as unknown) && !call.streamed) {

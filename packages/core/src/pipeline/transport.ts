@@ -1,7 +1,9 @@
 import axios, { AxiosError, CanceledError } from 'axios'
 import type { AxiosProgressEvent, AxiosResponse } from 'axios'
-import { userOf } from '../cache/identity'
+import { axiosOf, userOf } from '../cache/identity'
+import { getHeader } from '../config/headers'
 import type { MaxiosConfig, RequestConfig } from '../config/types'
+import { onAbort } from '../shared/signal'
 import { isStream } from '../shared/values'
 import { decodeJson, protectContent } from './body'
 import type { Call, Send } from './call'
@@ -31,9 +33,24 @@ async function decodeFailure(reply: Promise<AxiosResponse>, expect: MaxiosConfig
     if (error?.response) error.response = (await decodeJson(error.response)) ?? error.response
     throw error
   })
-  const decoded = expect && /json/.test(`${response?.headers?.['content-type']}`) && (await decodeJson(response))
+  const decoded =
+    expect && /json/.test(`${getHeader(response?.headers, 'Content-Type')}`) && (await decodeJson(response))
   return decoded && !expect(decoded) ? decoded : response
 }
+
+/** To any transport but axios, a removed header would be the text "undefined". One that wraps axios needs it all the same. */
+function dropRemovedHeaders({ headers }: RequestConfig): void {
+  for (const name in headers) {
+    if (headers[name] === undefined && !getHeader(axios.defaults.headers.common, name)) delete headers[name]
+  }
+}
+
+/** Ends at an abort even if the transport takes no notice, so that middleware lets go of what it holds. */
+const untilAbort = (reply: PromiseLike<AxiosResponse>, { signal }: RequestConfig): Promise<AxiosResponse> =>
+  new Promise((resolve, reject) => {
+    const stopListening = onAbort(signal, () => reject(new CanceledError()))
+    void Promise.resolve(reply).then(resolve, reject).then(stopListening)
+  })
 
 export const transport: Send = (call) => {
   const { config, request, user, onProgress } = call
@@ -46,11 +63,11 @@ export const transport: Send = (call) => {
 
   protectContent(config)
   if (onProgress) askForProgress(config, onProgress)
-  let reply = Promise.resolve<AxiosResponse>(
-    options.request ? options.request(config, options.meta ?? {}) : axios.request(config),
-  )
-  if (config.responseType === 'blob' || config.responseType === 'arraybuffer')
-    reply = decodeFailure(reply, options.expect)
+  const instance = axiosOf(request)
+  const { responseType = instance.defaults.responseType } = config
+  if (options.request && options.request !== instance) dropRemovedHeaders(config)
+  let reply = untilAbort(options.request ? options.request(config, options.meta ?? {}) : axios.request(config), config)
+  if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailure(reply, options.expect)
   if (isStream(config.data)) call.streamed = reply
   return reply
 }

@@ -23,7 +23,7 @@ export function within<T>(more: Ambient, action: () => T): T {
 }
 
 /**
- * Adds `meta` to every request that `action` starts synchronously, and keeps them out of `dedupe`.
+ * Adds `meta` to every request that `action` starts synchronously, and keeps them out of `dedupe` and an inherited `cache`.
  * For middleware that calls back into user code and has to know the requests made there.
  *
  * ```ts

@@ -6,7 +6,10 @@ export const defer = (action: () => unknown): void => void settled.then(action)
 /** Calls user code whose failure must not stop ours. */
 export function guarded<Args extends unknown[], T>(callback: (...args: Args) => T, ...args: Args): T | undefined {
   try {
-    return callback(...args)
+    const result = callback(...args)
+    // Only a real promise: a chain that is returned reports its own failure.
+    if (result instanceof Promise) result.catch(console.error)
+    return result
   } catch (error) {
     console.error(error)
   }

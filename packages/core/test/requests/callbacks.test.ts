@@ -195,3 +195,10 @@ describe('a callback attached late', () => {
     expect(success).toHaveBeenCalledOnce()
   })
 })
+
+it('reports an async callback that throws', async () => {
+  const report = vi.spyOn(console, 'error').mockImplementation(() => {})
+  const fault = new Error('Late')
+  await (await setup()).request().success(() => Promise.reject(fault))
+  expect(report.mock.calls).toEqual([[fault]])
+})

@@ -159,3 +159,14 @@ describe('time', () => {
     expect(vi.getTimerCount()).toBe(0)
   })
 })
+
+it('keeps a refresh by GET out of an inherited cache', async () => {
+  let issued = 0
+  const { hooks, request, valid } = await setupAuth({ refresh: () => request.get('/token') }, { cache: true })
+  hooks['/token'] = () => ({ body: { accessToken: `t${++issued}` } })
+  for (const token of ['t1', 't2']) {
+    valid.clear()
+    valid.add(token)
+    expect(await request.get(`/${token}`)).toBe(token)
+  }
+})

@@ -1,7 +1,8 @@
 import { all, createQuery } from '@maxios/core'
 import type { AxiosConfig } from '@maxios/core'
+import axios from 'axios'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { ABORTED, byHand, endsIn, inTurn, never, quickly, record, setup, until } from './support'
+import { ABORTED, byHand, deferred, endsIn, inTurn, never, quickly, record, setup, until } from './support'
 
 const share = { dedupe: 'share' } as const
 
@@ -143,4 +144,16 @@ describe('the same request', () => {
     await all(['a', 'a', 'b'].map((user, id) => request({ headers: { 'X-Id': id } }, { scope: () => user })))
     expect(api.hits.map((hit) => hit.headers['x-id']).sort()).toEqual(['0', '2'])
   })
+})
+
+it("does not end a caller's request by the cancelToken of another", async () => {
+  const held = deferred()
+  const { api, request } = await setup(() => held.promise, { dedupe: 'share' })
+  const { token, cancel } = axios.CancelToken.source()
+  request({ cancelToken: token })
+  const other = request()
+  await until(() => api.hits.length)
+  cancel()
+  held.resolve()
+  expect(await other).toEqual({ url: '/' })
 })

@@ -1,6 +1,8 @@
 import type { MaxiosConfig, RetryRule } from '@maxios/core'
+import axios from 'axios'
+import MockAdapter from 'axios-mock-adapter'
 import { expect, it, vi } from 'vitest'
-import { ABORTED, deferred, endsIn, record, setup, until } from './support'
+import { ABORTED, deferred, endsIn, failureOf, never, record, setup, until } from './support'
 
 /** Holds the first hit on each path until `beforeRetry` has ended, except on `/fail`, which is denied once. */
 async function setupRule(holder: 'global' | 'module', retryOthers: RetryRule<never>['retryOthers']) {
@@ -78,4 +80,28 @@ it('sends a shared read again once, for all its callers', async () => {
   endRun(true)
   expect(await Promise.all(reads)).toEqual([{ url: '/read' }, { url: '/read' }])
   expect(api.to('/read')).toHaveLength(2)
+})
+
+it.each([true, false])('runs beforeRetry once when it gives %s and the stopped reads fail too', async (verdict) => {
+  const beforeRetry = vi.fn(() => verdict)
+  const { api, request } = await setup(
+    ({ path }) => (path === '/fail' || beforeRetry.mock.calls.length ? { status: 401 } : never()),
+    { retryWhen: { requestError: { beforeRetry, retryOthers: true } } },
+  )
+  const reads = ['/a', '/b', '/c'].map((path) => failureOf(request.get(path)))
+  await until(() => api.hits.length === 3)
+  await Promise.all([...reads, failureOf(request.get('/fail'))])
+  expect(beforeRetry).toHaveBeenCalledOnce()
+  expect(api.hits).toHaveLength(verdict ? 11 : 7)
+})
+
+it('sends a read again whose transport ignores the signal', async () => {
+  const mock = new MockAdapter(axios.create())
+  mock.onGet('/slow').replyOnce(never).onGet('/fail').replyOnce(401).onGet().reply(200, 'fine')
+  const { request } = await setup(
+    undefined,
+    { retryWhen: { requestError: { retryOthers: true } } },
+    { adapter: mock.adapter() },
+  )
+  expect(await Promise.all([request.get('/slow'), request.get('/fail')])).toEqual(['fine', 'fine'])
 })

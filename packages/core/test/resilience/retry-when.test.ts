@@ -164,3 +164,24 @@ describe('one run of beforeRetry', () => {
     expect(beforeRetry).toHaveBeenCalledOnce()
   })
 })
+
+it.each([true, false])('awaits a condition that gives %s later', async (verdict) => {
+  const { api, request } = await setup(undefined, { retryWhen: { requestSuccess: { condition: async () => verdict } } })
+  await request.post('/')
+  expect(api.hits).toHaveLength(verdict ? 2 : 1)
+})
+
+it('reads a rule at the call', async () => {
+  const { api, request } = await setup()
+  const rule = { maximumCount: 1 }
+  const chain = request({}, { retryWhen: { requestSuccess: rule } })
+  rule.maximumCount = 4
+  await chain
+  expect(api.hits).toHaveLength(2)
+})
+
+it('takes the result by the config of the last attempt', async () => {
+  let reads = 0
+  const options = (attempt: number) => ({ retryWhen: { requestSuccess: {} }, extractor: () => attempt })
+  expect(await (await setup()).request({}, () => options(++reads))).toBe(2)
+})
