@@ -1,6 +1,7 @@
 import { CanceledError } from 'axios'
 import type { GenericAbortSignal } from 'axios'
 import type { Middleware } from '../config/types'
+import { after } from '../shared/run'
 import { onAbort } from '../shared/signal'
 import { aCount, checkOption } from './support/options'
 
@@ -41,7 +42,7 @@ export function limit(n: number): Middleware {
 
   return async (context, next) => {
     if (context.meta.limit === false) return next()
-    const { config, idle } = context
+    const { config, meta, idle } = context
     await enter(config.signal)
     let inside = true
     let over = false
@@ -49,6 +50,8 @@ export function limit(n: number): Middleware {
       if (inside) leave()
       inside = false
     }
+    // A token refresh that hangs goes on after its timeout, and must not block everyone else for ever.
+    const timer = typeof meta.overdueAfter === 'number' ? after(meta.overdueAfter, stepOut) : undefined
 
     context.idle = async (waiting) => {
       stepOut()
@@ -65,6 +68,7 @@ export function limit(n: number): Middleware {
       return await next()
     } finally {
       over = true
+      clearTimeout(timer)
       stepOut()
     }
   }

@@ -61,6 +61,18 @@ describe.each(['auth', 'limit'])('auth, limit(1), sign, retry and logger, with %
     for (const hidden of ['hush', ...signatures]) expect(JSON.stringify(log)).not.toContain(hidden)
   })
 
+  test('a refresh that hangs gives up the one place after its timeout', async () => {
+    const api = await serve(({ path, headers }) => {
+      if (path !== '/refresh') return { status: headers.authorization === 'Bearer new' ? 200 : 401 }
+      return api.to(path).length > 1 ? { body: { accessToken: 'new' } } : new Promise(() => {})
+    })
+    const auth = createAuth({ refresh: (): PromiseLike<Tokens> => request.post('/refresh'), timeout: 500 })
+    const request = moduleOn(api, first === 'auth' ? [auth, limit(1)] : [limit(1), auth])
+    auth.setTokens({ accessToken: 'old' })
+    await expect(request.get('/a')).rejects.toMatchObject({ code: 'ERR_REFRESH_FAILED' })
+    expect(await request.get('/b')).toEqual({ url: '/b' })
+  })
+
   test('a refused refresh fails them all, and the one place is free again', async () => {
     const { api, wire, request, chains } = await setUp(400)
     expect((await allSettled(chains)).map(({ status }) => status)).toEqual(Array(3).fill('rejected'))

@@ -92,12 +92,26 @@ describe('capture', () => {
     expect(await request()).toBe('other')
   })
 
-  it('signs in from the response to a login', async () => {
+  it.each([{}, { auth: false }])('signs in from the response to a login with meta %j', async (meta) => {
     const { auth, hooks, request } = await setupAuth({ capture })
     hooks['/login'] = rotating(200)
     auth.clear()
-    await request.post('/login')
+    await request.post('/login', {}, {}, { meta })
     expect(await request()).toBe('other')
+  })
+
+  it('does not undo a sign-out with the response to a refresh that left after it', async () => {
+    const over = deferred()
+    const { auth, hooks, request } = await setupAuth({
+      capture,
+      refresh() {
+        auth.clear()
+        return request.post('/token').anyway(() => over.resolve())
+      },
+    })
+    hooks['/token'] = rotating(200)
+    await Promise.allSettled([request(), over.promise])
+    expect(auth.getSnapshot()).toBeNull()
   })
 
   it('does not undo a sign-out with a late response', async () => {

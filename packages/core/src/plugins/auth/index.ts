@@ -54,6 +54,8 @@ export function createAuth(given: AuthOptions): Auth {
   let known = store.read()
   /** Each user has their own, so that none waits for the refresh of the one before. */
   let gate: Gate<Verdict> = {}
+  /** How many are running, for any user and whether or not anyone still waits. */
+  let refreshes = 0
   let endRefresh: ((verdict: Verdict) => void) | undefined
 
   /** The session as it is now. If it has changed, here or in another tab, everyone who cares is told. */
@@ -79,9 +81,10 @@ export function createAuth(given: AuthOptions): Auth {
 
   /** It goes on after its waiters have timed out: a rotated refresh token that comes late must not be lost. */
   async function refresh(stale: Session, end: (verdict: Verdict) => void): Promise<boolean> {
+    refreshes++
     try {
       if (current() !== stale) return false
-      const tokens = await withMeta({ auth: false }, () => options.refresh(stale.tokens))
+      const tokens = await withMeta({ auth: false, overdueAfter: timeout }, () => options.refresh(stale.tokens))
       if (!areTokens(tokens)) throw new AxiosError('`refresh` gave no accessToken', 'ERR_NO_TOKENS')
       if (current()?.id === stale.id) save(sessionOf(tokens, known))
     } catch (cause) {
@@ -91,6 +94,7 @@ export function createAuth(given: AuthOptions): Auth {
       if (!guarded(options.isRefused, cause)) return false
       save(undefined)
     } finally {
+      refreshes--
       end({})
     }
     return true
@@ -125,14 +129,16 @@ export function createAuth(given: AuthOptions): Auth {
     if (cause) throw fail(`The token could not be refreshed: ${(cause as Error).message}`, 'ERR_REFRESH_FAILED')
   }
 
-  async function send(context: MiddlewareContext, next: () => Promise<AxiosResponse>): Promise<AxiosResponse> {
-    const sent = known
-    if (sent) {
+  function send({ config }: MiddlewareContext, next: () => Promise<AxiosResponse>): Promise<AxiosResponse> {
+    if (known) {
       // axios drops these headers at a redirect to another host, and `logger` masks them.
-      context.config.sensitiveHeaders = [...(context.config.sensitiveHeaders ?? []), header]
-      setHeader(context.config.headers, header, options.format(sent.tokens.accessToken))
+      config.sensitiveHeaders = [...(config.sensitiveHeaders ?? []), header]
+      setHeader(config.headers, header, options.format(known.tokens.accessToken))
     }
-    const reply = next()
+    return capturing(known, next())
+  }
+
+  async function capturing(sent: Session | undefined, reply: Promise<AxiosResponse>): Promise<AxiosResponse> {
     const response = await responseOf(reply)
     const tokens = response && options.capture?.(response)
     // Only while the session is the one that the request left with: a late response must not bring back older tokens.
@@ -143,8 +149,10 @@ export function createAuth(given: AuthOptions): Auth {
   }
 
   const auth: Middleware = async (context, next) => {
-    if (context.meta.auth === false || !isTrusted(context, options.origins)) return next()
+    if (!isTrusted(context, options.origins)) return next()
     const before = current()
+    // A sign-in goes without a token and brings some. So does a refresh, which must not undo a sign-out.
+    if (context.meta.auth === false) return refreshes ? next() : capturing(before, next())
     if (before && (gate.run !== pastRun(gate) || isAboutToEnd(before))) await renew(context, before, pastRun(gate))
 
     const sent = current()
