@@ -12,21 +12,20 @@ import type { Dictionary } from '../shared/values'
  */
 export function describe(value: unknown, asText?: boolean): string {
   if (!isObject(value)) return typeof value === 'string' ? `${value.length}"${value}` : `${value as string};`
-  let text = ''
-  if (Array.isArray(value)) for (const item of value) text += describe(item)
-  else if (isFunction(value.toJSON) && !ArrayBuffer.isView(value)) return describe(value.toJSON())
-  else if (isSearchParams(value)) return `?${describe(sortedQuery(value))}`
-  else if (!isRecord(value)) throw new TypeError()
-  else {
-    const keys = Object.keys(value)
-    for (const key of keys.length > 1 ? keys.sort() : keys) {
-      const field = value[key]
-      if (field === undefined || (asText && field === null)) continue
-      text += describe(key) + describe(asText && !isObject(field) ? `${field}` : field)
-    }
-    return `{${text}}`
+  if (Array.isArray(value)) return `[${value.map((item) => describe(item)).join('')}]`
+  if (isFunction(value.toJSON) && !ArrayBuffer.isView(value)) return describe(value.toJSON())
+  if (isSearchParams(value)) return `?${describe(sortedQuery(value))}`
+  if (!isRecord(value)) throw new TypeError()
+  const keys = Object.keys(value)
+  // Joined, not added up: a sum of strings keeps all its pieces, which for a large body the collector has to move.
+  const parts = ['{']
+  for (const key of keys.length > 1 ? keys.sort() : keys) {
+    const field = value[key]
+    if (field === undefined || (asText && field === null)) continue
+    parts.push(describe(key), describe(asText && !isObject(field) ? `${field}` : field))
   }
-  return `[${text}]`
+  parts.push('}')
+  return parts.join('')
 }
 
 /** Requests that add no headers have their module's very object, so most find theirs here. */
