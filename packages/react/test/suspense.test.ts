@@ -65,6 +65,31 @@ describe.each([
     expect(sent).toHaveLength(3)
   })
 
+  it('sends a write once, and a read once though a write ends meanwhile', async () => {
+    const { book, request, sent, hold, answer, settled } = await createBackend()
+    hold()
+    const view = await show(h(Book, { fn: book }), h(Book, { fn: () => request.post('/search') }))
+    await settled()
+    hold(false)
+    await request.post('/log')
+    await answer(0)
+    await answer(1)
+    await view.shows('/books/1 #1/search #1')
+    await settled()
+    expect(sent).toHaveLength(3)
+  })
+
+  it('keeps apart siblings that differ in a header alone', async () => {
+    const backend = await createBackend()
+    backend.reply = ({ headers }) => ({ body: headers['accept-language'] })
+    let serial = 0
+    const inLanguage = (language: string) => () =>
+      backend.request.get('/a', { headers: { 'Accept-Language': language, 'X-Trace': ++serial } })
+    const view = await show(h(Book, { fn: inLanguage('en') }), h(Book, { fn: inLanguage('fr') }))
+    await view.shows('enfr')
+    expect(backend.sent).toHaveLength(2)
+  })
+
   it('does not suspend on a fresh cache entry or on initialData', async () => {
     const { book, hold } = await createBackend({ cache: true })
     await book()

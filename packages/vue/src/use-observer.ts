@@ -75,6 +75,7 @@ export function useObserver(
   }
 
   async function suspense(): Promise<unknown> {
+    if (unsubscribe) observer.update(read())
     start()
     while (shown.data === undefined && shown.loading) await (change ??= new Promise((resolve) => (onChange = resolve)))
     if (server) stop()

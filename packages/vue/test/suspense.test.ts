@@ -109,3 +109,12 @@ describe('suspense()', () => {
     expect((await inComponent(() => useMaxios(book, { auto: false })).suspense()).status.value).toBe('idle')
   })
 })
+
+it('suspense() waits for a change made in the same tick', async () => {
+  const { book } = await createBackend()
+  const enabled = ref(false)
+  const query = inComponent(() => useMaxios(book, { auto: enabled }))
+  enabled.value = true
+  await query.suspense()
+  expect(query.data.value).toBe('/books/1 #1')
+})
