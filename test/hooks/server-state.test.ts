@@ -108,4 +108,14 @@ describe.each(frameworks)('state from prefetch in %s', (_, mount) => {
     await settled()
     expect(views.map(({ now }) => now.data.split(' ')[0])).toEqual(['/shop/me', '/blog/me'])
   })
+
+  it('is found by a number for its text, and under a scope whatever the headers', async () => {
+    const { client, sent, settled } = await createBackend({ scope: () => 'all' })
+    let serial = 0
+    const request = client.modulize(() => ({ headers: { 'X-Trace': ++serial } }))
+    const list = (page: unknown) => request({ params: { page } })
+    const view = mount(list, { args: [1] }, { state: await prefetch([list('1')]) })
+    await settled()
+    expect([view.now.data, sent.length]).toEqual(['/?page=1 #1', 1])
+  })
 })

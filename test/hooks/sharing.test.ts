@@ -88,4 +88,12 @@ describe.each(frameworks)('queries for the same read in %s', (_, mount) => {
     await settled()
     expect(sent).toEqual(['PUT /books/1', 'PUT /books/1'])
   })
+
+  it.each(['reject', 'replace', 'queue'] as const)("holds under an inherited dedupe: '%s'", async (dedupe) => {
+    const { book, sent, settled } = await createBackend({ dedupe })
+    const views = [mount(book), mount(book)]
+    await settled()
+    expect(views.map(({ now }) => now.data)).toEqual(['/books/1 #1', '/books/1 #1'])
+    expect(sent).toHaveLength(1)
+  })
 })

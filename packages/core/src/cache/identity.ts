@@ -65,8 +65,9 @@ function describeRequest(request: Resolved): string {
   } = config
   if (responseType === 'stream') return ''
   // Described even when a key stands for it: a body that cannot be compared must throw.
-  const content =
-    describe(config.params ?? {}, true) + describe(config.data) + (config.paramsSerializer ? axios.getUri(config) : '')
+  let content = describe(config.params ?? {}, true) + describe(config.data)
+  // Two serializers can make different queries of the same params.
+  if (config.paramsSerializer) content += axios.getUri(config).split(/[?&]/).sort()
   const key = (merged.ownOptions?.cache as CacheOptions | undefined)?.key
   return (
     config.method +

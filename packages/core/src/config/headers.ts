@@ -26,7 +26,7 @@ export function mergeHeaders(above: Headers | undefined, own: Headers): Headers 
 }
 
 /** Whether a header's name suggests a credential. */
-export const isCredential = (name: string): boolean => /auth|cookie|token|key|secret|session|srf/i.test(name)
+export const isCredential = (name: string): boolean => /auth|cookie|token|jwt|key|secret|session|srf/i.test(name)
 
 export const withoutCredentials = (headers: object): Headers =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => !isCredential(name)))

@@ -21,14 +21,17 @@ interface Place extends Slot {
 
 /** Where a call's response is cached, if anywhere. */
 export function placeOf({ client, request, user, watcher, alone }: Call, sent = request): Place | undefined {
-  const { tags = [] } = request.options
-  const { cache } = (alone ? request.merged.ownOptions : request.options) ?? {}
-  if (!cache || !request.read || request.failure || !identify(sent)) return
+  const { cache, tags = [] } = request.options
+  if (!cache || (alone && !request.merged.ownOptions?.cache)) return
   const { type, key, ttl = key ? Infinity : 300_000, staleTtl = 0, force } = cache as CacheOptions
-  const labels = key ? [...tags, keyLabel(key)] : tags
+  // For a write too, whose invalidation must reach a store that only a config function names.
+  const shelf = client.caches.shelf(type)
+  if (!request.read || request.failure || !identify(sent)) return
+  const named = tags.length > 1 ? [...new Set(tags)].sort() : tags
+  const labels = key ? [...named, keyLabel(key)] : named
   if (type === 'local') client.caches.follow()
   return {
-    shelf: client.caches.shelf(type),
+    shelf,
     key: identify(sent) + user + labels.join(),
     labels,
     ttl,

@@ -3,10 +3,20 @@ import { identify } from '../cache/identity'
 import type { DedupeOptions } from '../config/types'
 import { after } from '../shared/run'
 import { onAbort, Signal } from '../shared/signal'
-import { isObject, merge } from '../shared/values'
+import { merge } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import type { Call, Flight, Send, Stage } from './call'
 import { copyResponse } from './response'
+
+const SHARE: DedupeOptions = { mode: 'share' }
+
+function dedupeOf({ request: { options, merged, read }, watcher }: Call): DedupeOptions | undefined {
+  const given = options.dedupe
+  const asked = typeof given === 'string' ? { mode: given } : given || undefined
+  // Queries share their reads. A module's guard against double submits must not set two of them against each other.
+  const shares = watcher && read && given !== false && !merged.ownOptions?.dedupe
+  return shares && asked?.mode !== 'share' ? SHARE : asked
+}
 
 export const dedupe: Stage = (next) => {
   /** Sends on behalf of whoever joins, and holds `name` until `window` ms after the end. */
@@ -35,9 +45,8 @@ export const dedupe: Stage = (next) => {
 
   const send: Send = (call) => {
     const { client, request, signal } = call
-    const option = request.options.dedupe ?? (call.watcher && request.read && 'share')
-    if (!option || call.alone || signal.aborted) return next(call)
-    const options = (isObject(option) ? option : { mode: option }) as DedupeOptions
+    const options = dedupeOf(call)
+    if (!options || call.alone || signal.aborted) return next(call)
     const { mode, key, window } = options
     const share = mode === 'share'
     const identity = key && (!share || identify(request)) ? key(request.config) : identify(request) || undefined

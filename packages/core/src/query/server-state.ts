@@ -26,13 +26,15 @@ const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
   above?.layer ? mergeConfigs(belowGlobal(above), ownConfig) : NOTHING.config
 
 /** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
-function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
+function portableKey({ request: { merged, config, options, scope, failure } }: Call): string | undefined {
   if (failure) return
   const { baseURL, url, headers } = belowGlobal(merged)
   const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
   try {
     return digest(
-      describe([config.method, path, config.params ?? {}, config.data, withoutCredentials(headers), options.tags]),
+      describe([config.method, path, config.data, options.tags]) +
+        describe(config.params ?? {}, true) +
+        describe(scope === undefined ? withoutCredentials(headers) : {}, true),
     )
   } catch {
     return undefined

@@ -135,3 +135,17 @@ describe('whom a request is for', () => {
     expect(await request.get('/me')).toBe('first')
   })
 })
+
+it('ignores the order of params under a paramsSerializer, and not what it writes', async () => {
+  const paramsSerializer = { indexes: null }
+  const params = { a: [1, 2], b: 3 }
+  expect(await areSame({ params, paramsSerializer }, { params: { b: 3, a: [1, 2] }, paramsSerializer })).toBe(true)
+  expect(await areSame({ params, paramsSerializer }, { params, paramsSerializer: { indexes: true } })).toBe(false)
+})
+
+it('ignores the order of tags, and their repeats', async () => {
+  const { request, sent } = await createBackend({ cache: true })
+  await request({}, { tags: ['a', 'b'] })
+  await request({}, { tags: ['b', 'a', 'b'] })
+  expect(sent).toHaveLength(1)
+})

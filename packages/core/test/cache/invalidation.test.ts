@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { createQuery } from '@maxios/core'
+import { createClient, createQuery } from '@maxios/core'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createBackend, FAULT, tick } from '../../../../test/support/backend'
 import { everyStore, lasting } from './stores'
@@ -122,4 +122,14 @@ describe("another tab that uses 'local'", () => {
     await settled()
     expect(sent).toHaveLength(1)
   })
+})
+
+it('reaches a store that a config function names, in a page load that only writes', async () => {
+  const { api } = await createBackend()
+  api.reply = (_, count) => ({ body: count })
+  const type = new Map<string, string>()
+  const load = () => createClient({ baseURL: api.origin }, () => ({ ...tagged, cache: { type } })).modulize()
+  await load().get('/')
+  await load().put('/')
+  expect(await load().get('/')).toBe(3)
 })

@@ -44,6 +44,13 @@ describe('prefetch', () => {
     client.abortAll()
     expect(await state).toEqual(await prefetch([]))
   })
+
+  it("leaves nothing in the cache even for a request's own `cache`", async () => {
+    const { request } = await createBackend()
+    const read = () => request.get('/a', {}, { cache: true })
+    await prefetch([read()])
+    expect(await read()).toBe('/a #2')
+  })
 })
 
 describe('serialize', () => {
