@@ -213,4 +213,36 @@ describe.each(frameworks)('useInfiniteMaxios in %s', (_, mount) => {
     await settled()
     expect(titles()).toEqual(['a0.1'])
   })
+
+  it('calls its function once for each page that it loads', async () => {
+    const { request, settled } = await createBackend()
+    const asked: number[] = []
+    const view = mount(
+      (page) => (asked.push(page), request.get(`/${page}`)),
+      { initialPage: 1, getNextPage: (_: unknown, pages: unknown[]) => pages.length + 1 },
+      { hook: 'useInfiniteMaxios' },
+    )
+    for (const step of [() => {}, () => view.now.loadMore(), () => view.now.loadMore()]) {
+      step()
+      await settled()
+    }
+    expect(asked).toEqual([1, 2, 3])
+  })
+
+  it('reloads for an invalidation in the tick of a loadMore', async () => {
+    const { view, client, shelf, titles, settled } = await listed()
+    shelf.edition = 2
+    view.now.loadMore()
+    client.invalidate('books')
+    await settled()
+    expect(titles()).toEqual(['a0.2', 'a1.2'])
+  })
+
+  it('goes on with the arguments of a manual request', async () => {
+    const { view, titles, more, settled } = await listed({ auto: false })
+    view.now.request('b')
+    await settled()
+    await more()
+    expect(titles()).toEqual(['b0.1', 'b1.1'])
+  })
 })

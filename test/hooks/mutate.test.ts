@@ -203,4 +203,28 @@ describe.each(frameworks)('mutate in %s', (_, mount) => {
     await answer(1)
     expect(mount(book).now.data).not.toEqual(['Emma'])
   })
+
+  it('holds when it comes in the tick of a mount on a cache entry', async () => {
+    const { book, sent, settled } = await createBackend({ cache: true })
+    await book()
+    const view = mount(book)
+    view.now.mutate('changed')
+    await settled()
+    expect([view.now.data, sent.length]).toEqual(['changed', 1])
+  })
+
+  it('is not wiped, once confirmed, by an older manual read', async () => {
+    const { book, save, hold, answer, settled, sent } = await createBackend()
+    const view = mount(book, { auto: false })
+    await view.now.request(7)
+    hold()
+    view.now.mutate('changed', save())
+    view.now.request(7)
+    await answer(1)
+    expect(sent.slice(2)).toEqual(['/books/7', '/books/7'])
+    expect(view.now.data).toBe('changed')
+    await answer(3)
+    await settled()
+    expect(view.now.data).toBe('/books/7 #3')
+  })
 })

@@ -75,4 +75,35 @@ describe('effects and handlers', () => {
     await answer(sent.length - 1)
     expect(container.textContent).toMatch('/books/1')
   })
+
+  it("can change cached data from a child's effect at mount", async () => {
+    const { book, sent, settled } = await createBackend({ cache: true })
+    await book()
+    const Child = ({ mutate }: any) => {
+      React.useEffect(() => mutate('changed'), [mutate])
+      return null
+    }
+    const Parent = () => {
+      const { data, mutate } = useMaxios(book)
+      return h('p', null, data, h(Child, { mutate }))
+    }
+    const { container } = render(h(Parent))
+    await settled()
+    expect([container.textContent, sent.length]).toEqual(['changed', 1])
+  })
+
+  it("can send from a child's effect at mount under keepPreviousData: false", async () => {
+    const { book, settled } = await createBackend()
+    const Child = ({ request }: any) => {
+      React.useEffect(() => void request(), [request])
+      return null
+    }
+    const Parent = () => {
+      const { data, request } = useMaxios(book, { auto: false, keepPreviousData: false })
+      return h('p', null, data, h(Child, { request }))
+    }
+    const { container } = render(h(Parent))
+    await settled()
+    expect(container.textContent).toBe('/books/1 #1')
+  })
 })

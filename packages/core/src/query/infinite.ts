@@ -65,6 +65,8 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
   #inner: QueryObserver
   /** How many pages `loadMore` has asked for. If a reload takes its place, the reload brings its page too. */
   #wanted = 0
+  /** The arguments of a manual request, with which its list goes on until the options bring others. */
+  #ownArgs: unknown[] | undefined
   #translations = new WeakMap<Input<Options>, Input>()
   #snapshots = new WeakMap<QuerySnapshot, InfiniteSnapshot>()
 
@@ -74,7 +76,12 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
     }
     this.#input = input
     this.#inner = new QueryObserver(this.#translate(input))
-    this.actions = { ...this.#inner.actions, loadMore: () => this.#loadMore() }
+    const { actions } = this.#inner
+    this.actions = {
+      ...actions,
+      request: (...args) => actions.request(...(this.#ownArgs = args)),
+      loadMore: () => this.#loadMore(),
+    }
   }
 
   get task(): Observer['task'] {
@@ -94,6 +101,7 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
   }
 
   update(input: Input<Options>, quiet?: boolean): void {
+    if (this.#ownArgs && !sameArgs(this.#input.options.args ?? [], input.options.args)) this.#ownArgs = undefined
     this.#input = input
     this.#inner.update(this.#translate(input), quiet)
   }
@@ -137,14 +145,15 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
 
   #loadMore(): Chain | undefined {
     const { task, shown } = this.#inner
-    const { args = [] } = this.#input.options
+    const own = this.#ownArgs?.length && sameArgs(shown.args, this.#ownArgs) ? this.#ownArgs : undefined
+    const args = own ?? this.#input.options.args ?? []
     const paging = pagingOf(this.#input, args)
     const pages = this.#confirmedPages()
     const outdated = shown.args && !sameArgs(shown.args, args)
     if (shown.status === 'loading' || outdated || paging.next(pages) === undefined) return
-    const loaded = { calls: task?.calls ?? [], pages: () => this.#confirmedPages() }
+    const loaded = { task, pages: () => this.#confirmedPages() }
     const fn = (): Chain => new PagesTask(paging, (this.#wanted = pages.length + 1), loaded)
-    return this.#inner.send(createPlan({ ...this.#translate(this.#input), fn }), false, true)
+    return this.#inner.send(createPlan({ ...this.#translate(this.#input), fn }, own), false, true)
   }
 }
 

@@ -64,6 +64,9 @@ export class QueryObserver implements Observer {
   #user = ''
   /** The same request, until it ends. Only it may write state. */
   #flying: Task | undefined
+  #flyingArgs: unknown[] | undefined
+  /** Whether it fetches all that will be shown, unlike a cache hit or one more page. */
+  #fetchesAll = false
   #debounce: Timer | undefined
   #triggers: ReturnType<typeof createTriggers> | undefined
   #bindings: readonly (() => void)[] = []
@@ -114,9 +117,9 @@ export class QueryObserver implements Observer {
 
   update(input: Input, quiet?: boolean): void {
     this.#input = input
-    if (this.#started) this.#apply(quiet)
-    // What a first render has planned stands until its component subscribes.
-    else if (this.planned?.input !== input) this.#publish()
+    // A first render that is committed starts it: React subscribes only after the effects of children, which may act on it.
+    if (this.#started || this.planned?.input === input) this.#apply(quiet)
+    else this.#publish()
   }
 
   /** Sends a plan. One that is `extending` builds on the confirmed result, where any other replaces it. */
@@ -138,10 +141,12 @@ export class QueryObserver implements Observer {
       const watcher: Watcher = {
         force,
         wantsProgress: this.#input.options.progress,
-        onMiss: () => this.#flying === task && this.#onMiss(plan, same),
+        onMiss: () => (this.#flying === task ? this.#onMiss(plan, same) : found?.fresh && task.abort()),
         onProgress: (progress) => this.#flying === task && this.#onProgress(progress),
       }
       this.#flying = task
+      this.#flyingArgs = Array.isArray(plan.args) ? plan.args : undefined
+      this.#fetchesAll = !extending && !found?.fresh
       startPlan(plan, watcher)
       task.watch((outcome) => this.#flying === task && this.#onOutcome(outcome, plan, same, extending))
     }
@@ -153,7 +158,8 @@ export class QueryObserver implements Observer {
   /** The data behind the latest request has changed, in a way that only the server knows. */
   refresh(): void {
     // A request that has not left yet will bring the new data by itself.
-    if (this.#enabled && this.task && isRead(this.task) && (!this.#flying || this.#flying.begun)) this.#refetch()
+    if (this.#fetchesAll && this.#flying?.begun === false) return
+    if (this.#enabled && this.task && isRead(this.task)) this.#refetch()
   }
 
   /** Lays a change over the result, until its write confirms or undoes it. */
@@ -165,11 +171,15 @@ export class QueryObserver implements Observer {
     }
     if (shown.changes.includes(change)) return
     shown.changes = [...shown.changes, change]
+    // A cache hit is already shown, and its chain would only put the data back as it was.
+    if (shown.status === 'success' && isConfirmed(change)) this.#flying = undefined
     change.write?.watch(() => {
       // A read that left before the write ended would wipe its change.
-      const wiping = this.#flying && isConfirmed(change) && shown.changes.includes(change)
+      const wiping = isConfirmed(change) && shown.changes.includes(change) && this.#flying
       settle()
-      if (wiping) this.refresh()
+      if (!wiping || wiping !== this.#flying) return
+      if (this.#enabled) this.refresh()
+      else if (wiping.begun && isRead(wiping)) this.send(createPlan(this.#input, this.#flyingArgs), true)
     })
     settle()
   }
@@ -179,7 +189,8 @@ export class QueryObserver implements Observer {
     const enabled = isEnabled(auto)
     const changed = !sameArgs(this.#args, args)
     const delay = changed && this.#started && debounceOf(auto)
-    const outdated = changed && keepPreviousData === false && (enabled || !this.#flying || isRead(this.#flying))
+    const outdated =
+      changed && !!this.#args && keepPreviousData === false && (enabled || !this.#flying || isRead(this.#flying))
     const clear = outdated || (!this.#started && !!this.#user && this.#user !== usersOf(this.task))
     return { enabled, changed, clear, now: enabled && !delay && (changed || !this.#enabled), delay }
   }

@@ -16,7 +16,8 @@ export interface Paging {
 
 /** A list that is already shown, to be continued. */
 export interface Loaded {
-  calls: Call[]
+  /** The request that brought it. */
+  task: Task | undefined
   /** Read again when the new page arrives: a change may have been confirmed meanwhile. */
   pages(): unknown[]
 }
@@ -28,32 +29,37 @@ export class PagesTask extends Task {
   #count: number
   #loaded: Loaded | undefined
   #fetched: unknown[] = []
-  /** The page that is loading. Until then it is the first, which gives the list its identity and tags. */
-  #current: Plan
+  /** The calls of the first page, which give the list its identity and tags. */
+  #first: readonly Call[]
+  /** The page that is loading, or the first before any is. */
+  #current: Plan | undefined
 
   constructor(paging: Paging, count: number, loaded?: Loaded) {
     super()
     this.#paging = paging
     this.#count = count
     this.#loaded = loaded
-    this.#current = this.#plan(paging.initialPage)
+    const former = loaded?.task
+    if (former instanceof PagesTask) this.calls.push(...former.#first)
+    else this.#current = this.#plan(paging.initialPage)
+    this.#first = [...this.calls]
   }
 
   override peek(look: Look): Found | undefined {
-    const found = this.#count === 1 ? this.#current.task.peek?.(look) : undefined
+    const found = this.#count === 1 ? this.#current?.task.peek?.(look) : undefined
     return found && { ...found, value: [found.value] }
   }
 
   protected run(): void {
     const loaded = this.#loaded
     // A confirmed change has to drop the cache entries of every page.
-    if (loaded) this.calls.push(...loaded.calls.slice(this.calls.length))
-    this.#load(loaded ? this.#plan(this.#paging.next(loaded.pages())) : this.#current)
+    if (loaded?.task) this.calls.push(...loaded.task.calls.slice(this.calls.length))
+    this.#load(loaded ? this.#plan(this.#paging.next(loaded.pages())) : this.#current!)
   }
 
   protected override stop(): void {
     super.stop()
-    this.#current.task.abort()
+    this.#current?.task.abort()
   }
 
   #plan(page: unknown): Plan {
