@@ -227,4 +227,24 @@ describe.each(frameworks)('mutate in %s', (_, mount) => {
     await settled()
     expect(view.now.data).toBe('/books/7 #3')
   })
+
+  it('lets that older read end for whoever awaits it', async () => {
+    const { book, save, hold, answer } = await createBackend()
+    const view = mount(book, { auto: false })
+    await view.now.request()
+    hold()
+    view.now.mutate('changed', save())
+    const read = view.now.request()
+    await answer(1)
+    await answer(2)
+    expect([await read, view.now.data]).toEqual(['/books/1 #2', 'changed'])
+  })
+
+  it('does not, once confirmed, repeat a read for other args', async () => {
+    const { view, save, answer, sent } = await shown()
+    view.now.mutate(add('Dune'), save())
+    await view.update({ args: [2] })
+    await answer(1)
+    expect(sent.filter((url) => url === '/books/2')).toHaveLength(1)
+  })
 })

@@ -79,4 +79,17 @@ describe.each(frameworks)('old data in %s', (_, mount) => {
     await settled()
     expect(view.now).toMatchObject({ data: undefined, loading: true })
   })
+
+  it('is gone under keepPreviousData: false, while a manual request for the new args goes on', async () => {
+    const { book, hold, answer, settled } = await createBackend()
+    const view = mount(book, { args: [1], auto: false, keepPreviousData: false })
+    await view.now.request()
+    hold()
+    view.now.request(2)
+    await view.update({ args: [2] })
+    await settled()
+    expect(view.now).toMatchObject({ data: undefined, loading: true })
+    await answer(1)
+    expect(view.now.data).toBe('/books/2 #1')
+  })
 })

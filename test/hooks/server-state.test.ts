@@ -110,12 +110,22 @@ describe.each(frameworks)('state from prefetch in %s', (_, mount) => {
   })
 
   it('is found by a number for its text, and under a scope whatever the headers', async () => {
-    const { client, sent, settled } = await createBackend({ scope: () => 'all' })
+    const { client, sent, settled } = await createBackend()
     let serial = 0
-    const request = client.modulize(() => ({ headers: { 'X-Trace': ++serial } }))
+    const request = client.modulize(() => ({ headers: { 'X-Trace': ++serial } }), { scope: () => 'all' })
     const list = (page: unknown) => request({ params: { page } })
     const view = mount(list, { args: [1] }, { state: await prefetch([list('1')]) })
     await settled()
     expect([view.now.data, sent.length]).toEqual(['/?page=1 #1', 1])
+  })
+
+  it('is found when only the browser has a global scope', async () => {
+    const { client, newClient, sent, settled } = await createBackend()
+    const config = { headers: { 'X-Version': '2' } }
+    const state = await prefetch([client.modulize(config).get('/a')])
+    const request = newClient({ scope: () => 'reader' }).modulize(config)
+    const view = mount(() => request.get('/a'), {}, { state })
+    await settled()
+    expect([view.now.data, sent.length]).toEqual(['/a #1', 1])
   })
 })

@@ -136,4 +136,23 @@ describe.each(frameworks)('a change of user in %s', (_, mount) => {
       expect(view.now.pages).toEqual(['first', 'first', 'first-renewed'])
     })
   })
+
+  it('sends nothing at a sign-out for a query whose condition is to be signed in', async () => {
+    const { auth, book, sent, settled } = await signedIn()
+    const view = mount(book, { auto: () => !!auth.getSnapshot() })
+    await settled()
+    auth.clear()
+    await settled()
+    expect([view.now.status, view.now.data, sent.length]).toEqual(['idle', undefined, 1])
+  })
+
+  it('ends idle and empty when a query is disabled just after a sign-out', async () => {
+    const { auth, book, settled } = await signedIn()
+    const view = mount(book)
+    await settled()
+    auth.clear()
+    await view.update({ auto: false })
+    await settled()
+    expect(view.now).toMatchObject({ status: 'idle', data: undefined })
+  })
 })

@@ -1,4 +1,5 @@
 // @vitest-environment jsdom
+import { createAuth } from '@maxios/core/plugins'
 import { useMaxios } from '@maxios/react'
 import { cleanup, render } from '@testing-library/react'
 import React from 'react'
@@ -105,5 +106,26 @@ describe('effects and handlers', () => {
     const { container } = render(h(Parent))
     await settled()
     expect(container.textContent).toBe('/books/1 #1')
+  })
+
+  it("send after a parent's effect at mount, which may set a token", async () => {
+    const auth = createAuth({ refresh: () => null })
+    const { api, book, settled } = await createBackend({ use: [auth] })
+    const Book = () => h('p', null, useMaxios(book).data)
+    const App = () => {
+      React.useEffect(() => auth.setTokens({ accessToken: 'a' }), [])
+      return h(Book)
+    }
+    const { container, rerender } = render(h('div'))
+    // Outside `act`, which would run the effects in the tick of the commit.
+    const Later = () => {
+      const [shown, show] = React.useState(false)
+      React.useEffect(() => void setTimeout(() => show(true)), [])
+      return shown ? h(App) : null
+    }
+    rerender(h(Later))
+    await vi.waitFor(() => expect(container.textContent).toMatch('/books/1'), 8000)
+    await settled()
+    expect(api.hits.map((hit) => hit.headers.authorization)).toEqual(['Bearer a'])
   })
 })

@@ -82,4 +82,11 @@ describe('data', () => {
     await result.request()
     expect(toRaw(data.value.author)).toBe(author)
   })
+
+  it('loses an edit at the next result, also under select', async () => {
+    const { data, result } = await loaded({ select: (book: any) => ({ label: book.title }) })
+    data.value.label = 'Draft'
+    await result.request()
+    expect(data.value).toEqual({ label: 'Emma' })
+  })
 })

@@ -144,6 +144,7 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
   }
 
   #loadMore(): Chain | undefined {
+    this.#inner.wake()
     const { task, shown } = this.#inner
     const own = this.#ownArgs?.length && sameArgs(shown.args, this.#ownArgs) ? this.#ownArgs : undefined
     const args = own ?? this.#input.options.args ?? []

@@ -55,6 +55,8 @@ export class QueryObserver implements Observer {
   #snapshot: QuerySnapshot
   #listeners: readonly (() => void)[] = []
   #started = false
+  /** Whether a render that planned its first request has been committed, while nobody has subscribed yet. */
+  #due = false
   /** Whether it is started and `auto` lets it send. */
   #enabled = false
   /** The options' args, as of the last update. */
@@ -67,16 +69,23 @@ export class QueryObserver implements Observer {
   #flyingArgs: unknown[] | undefined
   /** Whether it fetches all that will be shown, unlike a cache hit or one more page. */
   #fetchesAll = false
+  /** Whether it was sent because the user changed. */
+  #followsUser = false
   #debounce: Timer | undefined
   #triggers: ReturnType<typeof createTriggers> | undefined
   #bindings: readonly (() => void)[] = []
 
   readonly actions: QueryActions = {
-    request: (...args) => this.send(createPlan(this.#input, args.length ? args : undefined), true),
+    request: (...args) => {
+      this.wake()
+      return this.send(createPlan(this.#input, args.length ? args : undefined), true)
+    },
     abort: () => this.#abort(),
     reset: () => this.#abort(true),
-    mutate: (update, chain) =>
-      publishChange({ subject: this.#subject, update, write: chain && taskOf(chain) }, this.task, this),
+    mutate: (update, chain) => {
+      this.wake()
+      publishChange({ subject: this.#subject, update, write: chain && taskOf(chain) }, this.task, this)
+    },
   }
 
   constructor(input: Input) {
@@ -117,9 +126,17 @@ export class QueryObserver implements Observer {
 
   update(input: Input, quiet?: boolean): void {
     this.#input = input
-    // A first render that is committed starts it: React subscribes only after the effects of children, which may act on it.
-    if (this.#started || this.planned?.input === input) this.#apply(quiet)
-    else this.#publish()
+    this.#due = !this.#started && this.planned?.input === input
+    if (this.#started) this.#apply(quiet)
+    else if (!this.#due) this.#publish()
+  }
+
+  /**
+   * Starts it ahead of its subscriber, for an action. React subscribes after the effects of children, which may act on
+   * the query. To start at the commit itself would send before the effects of parents, which may set a token.
+   */
+  wake(): void {
+    if (this.#due) this.#apply()
   }
 
   /** Sends a plan. One that is `extending` builds on the confirmed result, where any other replaces it. */
@@ -147,6 +164,7 @@ export class QueryObserver implements Observer {
       this.#flying = task
       this.#flyingArgs = Array.isArray(plan.args) ? plan.args : undefined
       this.#fetchesAll = !extending && !found?.fresh
+      this.#followsUser = false
       startPlan(plan, watcher)
       task.watch((outcome) => this.#flying === task && this.#onOutcome(outcome, plan, same, extending))
     }
@@ -178,8 +196,12 @@ export class QueryObserver implements Observer {
       const wiping = isConfirmed(change) && shown.changes.includes(change) && this.#flying
       settle()
       if (!wiping || wiping !== this.#flying) return
-      if (this.#enabled) this.refresh()
-      else if (wiping.begun && isRead(wiping)) this.send(createPlan(this.#input, this.#flyingArgs), true)
+      if (change.subject !== this.#subject && !this.#isLoading(shown.args)) return
+      if (this.#enabled) return this.refresh()
+      if (!wiping.begun || !isRead(wiping)) return
+      // Its caller may be waiting for it, so it runs on.
+      this.#flying = undefined
+      this.send(createPlan(this.#input, this.#flyingArgs), true)
     })
     settle()
   }
@@ -203,14 +225,23 @@ export class QueryObserver implements Observer {
     const plan = now && !quiet && (current ? planned : createAutoPlan(input))
     const starting = !this.#started
     this.#started = true
+    this.#due = false
     this.#enabled = enabled
     if (changed) this.#args = plan ? plan.args : keepArgs(input.options.args)
-    if (clear) this.#forget()
+    // A query that only runs while someone is signed in hears of the sign-out before its options do.
+    if (!enabled && this.#followsUser) this.#drop()
+    // A manual request for the new args may have left just before them.
+    if (clear && changed && !enabled && this.#isLoading(this.#args)) this.#replace(false)
+    else if (clear) this.#forget()
     if (plan) return void this.send(plan)
     if (changed || !enabled) this.#stopWaiting()
     if (enabled && delay) this.#debounce = after(delay, () => this.send(createAutoPlan(this.#input)))
     if (starting) this.#bind()
     this.#publish()
+  }
+
+  #isLoading(args: KeptArgs | undefined): boolean {
+    return !!(this.#flying && args) && sameArgs(args, this.#flyingArgs)
   }
 
   #refetch(): void {
@@ -259,8 +290,9 @@ export class QueryObserver implements Observer {
     if (user === this.#user) return
     if (this.#user) this.#forget()
     this.#user = user
-    if (this.#enabled && isRead(this.task!)) this.#refetch()
-    else this.#publish()
+    if (!this.#enabled || !isEnabled(this.#input.options.auto) || !isRead(this.task!)) return this.#publish()
+    this.#refetch()
+    this.#followsUser = true
   }
 
   /** While started, listens for all that outdates the latest request. */
@@ -308,6 +340,7 @@ export class QueryObserver implements Observer {
   }
 
   #abort(reset?: boolean): void {
+    this.wake()
     this.#stopWaiting()
     this.#drop(true)
     if (reset) {

@@ -7,6 +7,7 @@ import { NOTHING } from '../config/layer'
 import type { Merged } from '../config/layer'
 import { mergeConfigs } from '../config/merge'
 import type { MergedConfig } from '../config/merge'
+import type { CacheOptions } from '../config/types'
 import { fillPath, joinURL } from '../config/url'
 import type { Call } from '../pipeline/call'
 import { clock } from '../shared/clock'
@@ -25,8 +26,12 @@ export interface ServerState {
 const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
   above?.layer ? mergeConfigs(belowGlobal(above), ownConfig) : NOTHING.config
 
+const isScopedBelowGlobal = ({ above, ownOptions }: Merged): boolean =>
+  !!above?.layer &&
+  (!!(ownOptions?.scope ?? (ownOptions?.cache as CacheOptions | undefined)?.scope) || isScopedBelowGlobal(above))
+
 /** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
-function portableKey({ request: { merged, config, options, scope, failure } }: Call): string | undefined {
+function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
   if (failure) return
   const { baseURL, url, headers } = belowGlobal(merged)
   const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
@@ -34,7 +39,7 @@ function portableKey({ request: { merged, config, options, scope, failure } }: C
     return digest(
       describe([config.method, path, config.data, options.tags]) +
         describe(config.params ?? {}, true) +
-        describe(scope === undefined ? withoutCredentials(headers) : {}, true),
+        describe(isScopedBelowGlobal(merged) ? {} : withoutCredentials(headers), true),
     )
   } catch {
     return undefined

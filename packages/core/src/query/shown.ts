@@ -29,6 +29,8 @@ export class Shown {
   replace(result?: unknown, args?: KeptArgs): void {
     this.confirmed = reuse(this.confirmed, result)
     this.args = args
+    // An equal result is selected from anew, because Vue lets users edit `data` in place.
+    this.#source = NO_CHANGES
   }
 
   clear(): void {
