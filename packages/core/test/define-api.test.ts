@@ -1,5 +1,6 @@
 import { createClient, createQuery, defineApi, globalConfig } from '@maxios/core'
 import type { MaxiosConfig, Middleware } from '@maxios/core'
+import axios from 'axios'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { serve } from '../../../test/support/server'
@@ -141,4 +142,30 @@ test.each([
   [{ retry: 2 }, '`retry` is a Maxios option.'],
 ])('refuses a bad node (%#)', (b, message) => {
   expect(() => defineApi({ children: { a: { children: { b: b as never } } } })).toThrow(message)
+})
+
+test("a node's path is the config's url, so it works under a base URL that axios holds", async () => {
+  const server = await serve()
+  const urls: unknown[] = []
+  const note: Middleware = ({ config }, next) => (urls.push(config.url), next())
+  const parent = createClient({}, { request: axios.create({ baseURL: server.origin }), use: [note] }).modulize()
+  const books = defineApi({ url: '/books', children: { one: { url: '/:id' } } }, parent)
+  expect(await books.one({ pathParams: { id: 7 } }, { url: '/cover' })).toEqual({ url: '/books/7/cover' })
+  expect(urls).toEqual(['/books/7/cover'])
+})
+
+test("a node's base URL continues the path so far, and an absolute URL replaces it", async () => {
+  const { server, parent } = await setUp()
+  const api = defineApi(
+    {
+      url: '/shop',
+      children: {
+        near: { baseURL: '/v2', children: { books: { url: '/books' } } },
+        far: { url: `${server.origin}/far`, children: { books: { url: '/books' } } },
+      },
+    },
+    parent,
+  )
+  for (const endpoint of [api.near, api.near.books, api.far, api.far.books]) await endpoint()
+  expect(server.hits.map((hit) => hit.url)).toEqual(['/api/shop/v2', '/api/shop/v2/books', '/far', '/far/books'])
 })

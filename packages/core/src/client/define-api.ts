@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Chain } from '../chain/chain'
 import type { AxiosConfig, MaxiosConfig } from '../config/types'
-import { joinURL } from '../config/url'
+import { isAbsolute, joinURL } from '../config/url'
 import { isFunction, isPlain, tagOf } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import { modulize } from './default'
@@ -80,7 +80,13 @@ function readInput(input: Untyped, path: string): AxiosConfig {
   return input
 }
 
-function build(node: ApiNode, parent: Module, path: string): Untyped {
+/** A node's path is its `url`, as in any request. A base URL, or an absolute `url`, takes in the path so far. */
+function locate(above: string | undefined, baseURL: string | undefined, url: string | undefined): AxiosConfig {
+  if (isAbsolute(url)) return { baseURL: url, url: '' }
+  return baseURL ? { baseURL: joinURL(above, baseURL), url: url ?? '' } : { url: joinURL(above, url) }
+}
+
+function build(node: ApiNode, parent: Module, path: string, above?: string): Untyped {
   if (!isPlain(node as unknown)) {
     throw new TypeError(`defineApi: the node "${path}" is no object. Describe it like { url: '/books' }.`)
   }
@@ -90,17 +96,19 @@ function build(node: ApiNode, parent: Module, path: string): Untyped {
   const { url, baseUrl, baseURL = baseUrl, options: { schema, ...options } = {}, children = {}, ...config } = node
   delete config.types
   const meta = { ...options.meta, api: path }
-  const request = parent.extend({ ...config, baseURL: joinURL(baseURL, url) }, { ...options, meta })
+  const place = locate(above, baseURL, url)
+  const request = parent.extend({ ...config, ...place }, { ...options, meta })
   const own = schema ? request.extend({}, { schema }) : request
 
   const endpoint = (input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Chain => {
     const { pathParams, params, data = axiosConfig?.data } = readInput(input, path)
     // The config is a layer of its own, so that it merges with the input.
-    return (axiosConfig ? own.extend(axiosConfig) : own)({ pathParams, params, data }, maxiosConfig)
+    const layer = axiosConfig?.url ? { ...axiosConfig, url: joinURL(place.url, axiosConfig.url) } : axiosConfig
+    return (layer ? own.extend(layer) : own)({ pathParams, params, data }, maxiosConfig)
   }
   for (const [name, child] of Object.entries(children)) {
     // Defined, not assigned: a function's own `name` and `length` are read-only.
-    const value: unknown = build(child, request, path ? `${path}.${name}` : name)
+    const value: unknown = build(child, request, path ? `${path}.${name}` : name, place.url)
     Object.defineProperty(endpoint, name, { value, enumerable: true })
   }
   return endpoint

@@ -26,12 +26,14 @@ export function spellOutRepeats(config: RequestConfig): void {
   config.params = merge(params)
   for (const key of repeated) config.params[key] = params[key].getAll(key)
   config.paramsSerializer = (fields) =>
-    Object.entries(fields)
-      .flatMap(([key, value]) =>
-        (repeated.includes(key) ? [value].flat() : [value]).map((item) =>
-          new Axios({}).getUri({ url: '', params: { [key]: item }, paramsSerializer }).slice(1),
-        ),
-      )
-      .filter(Boolean)
-      .join('&')
+    isSearchParams(fields)
+      ? `${fields}`
+      : Object.entries(fields)
+          .flatMap(([key, value]) =>
+            (repeated.includes(key) ? [value].flat() : [value]).map((item) =>
+              new Axios({}).getUri({ url: '', params: { [key]: item }, paramsSerializer }).slice(1),
+            ),
+          )
+          .filter(Boolean)
+          .join('&')
 }

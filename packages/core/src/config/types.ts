@@ -64,6 +64,8 @@ export interface MiddlewareContext {
   meta: Meta
   /** Counts from 1. */
   attempt: number
+  /** Differs between the identities that requests are sent for, and is empty for nobody. Only compare it. */
+  user: string
   /** The base URL in force where this middleware was added, before lower layers joined or replaced it. */
   baseURL: string | undefined
   /**

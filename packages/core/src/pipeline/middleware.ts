@@ -20,13 +20,13 @@ function keepIdempotencyKey(call: Call, { headers }: RequestConfig): void {
 export const middleware: Stage = (next) => (call) => {
   const { options, merged } = call.request
 
-  const step = (index: number, above: Omit<MiddlewareContext, 'baseURL'>): Promise<AxiosResponse> => {
+  const step = (index: number, above: Omit<MiddlewareContext, 'baseURL' | 'user'>): Promise<AxiosResponse> => {
     const handler = options.use?.[index]
     // A request that began signed out belongs to whoever has signed in by the time that it gets their token.
     call.user ||= userOf(call.request)
     keepIdempotencyKey(call, (call.config = above.config))
     if (!handler) return next(call)
-    const context = merge(above, { baseURL: baseURLOf(handler, merged) })
+    const context = merge(above, { baseURL: baseURLOf(handler, merged), user: call.user })
     return handler(context, async () => step(index + 1, { ...context, config: copyConfig(context.config) }))
   }
 

@@ -3,8 +3,8 @@ import type { AxiosProgressEvent, AxiosResponse } from 'axios'
 import { axiosOf, userOf } from '../cache/identity'
 import { getHeader } from '../config/headers'
 import type { MaxiosConfig, RequestConfig } from '../config/types'
-import { onAbort } from '../shared/signal'
-import { isStream } from '../shared/values'
+import { untilAbort } from '../shared/signal'
+import { isForm, isStream } from '../shared/values'
 import { decodeJson, protectContent } from './body'
 import type { Call, Send } from './call'
 
@@ -39,18 +39,16 @@ async function decodeFailure(reply: Promise<AxiosResponse>, expect: MaxiosConfig
 }
 
 /** To any transport but axios, a removed header would be the text "undefined". One that wraps axios needs it all the same. */
-function dropRemovedHeaders({ headers }: RequestConfig): void {
+function dropRemovedHeaders(config: RequestConfig): void {
+  const { headers } = config
   for (const name in headers) {
     if (headers[name] === undefined && !getHeader(axios.defaults.headers.common, name)) delete headers[name]
   }
+  // Under a default type of JSON, a wrapped axios would turn a form into JSON and lose its files.
+  if (isForm(config.data) && !getHeader(headers, 'Content-Type')) {
+    config.transformRequest ??= (form, sent) => (sent.delete('Content-Type', /json/), form)
+  }
 }
-
-/** Ends at an abort even if the transport takes no notice, so that middleware lets go of what it holds. */
-const untilAbort = (reply: PromiseLike<AxiosResponse>, { signal }: RequestConfig): Promise<AxiosResponse> =>
-  new Promise((resolve, reject) => {
-    const stopListening = onAbort(signal, () => reject(new CanceledError()))
-    void Promise.resolve(reply).then(resolve, reject).then(stopListening)
-  })
 
 export const transport: Send = (call) => {
   const { config, request, user, onProgress } = call
@@ -66,7 +64,8 @@ export const transport: Send = (call) => {
   const instance = axiosOf(request)
   const { responseType = instance.defaults.responseType } = config
   if (options.request && options.request !== instance) dropRemovedHeaders(config)
-  let reply = untilAbort(options.request ? options.request(config, options.meta ?? {}) : axios.request(config), config)
+  const sending = options.request ? options.request(config, options.meta ?? {}) : axios.request(config)
+  let reply = untilAbort<AxiosResponse>(config.signal, sending)
   if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailure(reply, options.expect)
   if (isStream(config.data)) call.streamed = reply
   return reply

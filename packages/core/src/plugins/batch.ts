@@ -34,14 +34,14 @@ interface Group {
 }
 
 /** What calls need in common to travel together. One that skips `auth` must not decide for those that do not. */
-function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta }: MiddlewareContext): string {
+function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta, user }: MiddlewareContext): string {
   const skipped = Object.keys(meta).filter((name) => meta[name] === false)
-  return JSON.stringify([baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
+  return JSON.stringify([user, baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
 }
 
 /**
  * Gathers the calls made within a window into one request, and gives each caller its own result or error. Only calls
- * with the same base URL, headers and skipped plugins travel together.
+ * with the same user, base URL, headers and skipped plugins travel together.
  *
  * ```ts
  * batch({

@@ -1,7 +1,7 @@
 import axios from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { RequestConfig, Transport } from '../config/types'
-import { isObject } from '../shared/values'
+import { isForm, isObject } from '../shared/values'
 import { respond, urlOf } from './support/http'
 import { formOf } from './support/query'
 
@@ -42,6 +42,14 @@ export function beacon(options: Record<string, never> = {}): Transport {
     } catch {
       // There is no `sendBeacon` here, or it refuses this type of body.
     }
-    return axios.request({ ...config, adapter: 'fetch', fetchOptions: { ...config.fetchOptions, keepalive: true } })
+    return axios.request({
+      ...config,
+      adapter: 'fetch',
+      fetchOptions: { ...config.fetchOptions, keepalive: true },
+      // Upload progress makes the body a stream, which `keepalive` refuses.
+      onUploadProgress: undefined,
+      // Outside a browser, axios would put its default type on a form.
+      headers: isForm(config.data) ? { ...config.headers, 'Content-Type': false } : config.headers,
+    })
   }
 }

@@ -5,7 +5,7 @@ import { onAbort } from '../shared/signal'
 import { isFunction, isObject } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import { base64 } from './support/base64'
-import { respond, urlOf } from './support/http'
+import { respond, timedOut, urlOf } from './support/http'
 import { checkOption } from './support/options'
 
 /** `wx`, `tt`, `qq`, `uni` or `Taro`. Each types its options in its own way, so they are left open here. */
@@ -39,8 +39,6 @@ export function miniProgram(host: MiniProgramHost): AxiosAdapter {
     // With no body, axios's default type would only mislead.
     if (body === undefined) headers.delete('Content-Type')
     if (auth) headers.set('Authorization', `Basic ${base64(`${auth.username}:${auth.password}`)}`, true)
-    const timedOut = (message: string): AxiosError =>
-      new AxiosError(config.timeoutErrorMessage ?? message, AxiosError.ECONNABORTED, config)
     const cleanUps: (() => void)[] = []
 
     const reply = await new Promise<HostReply>((resolve, reject) => {
@@ -56,7 +54,7 @@ export function miniProgram(host: MiniProgramHost): AxiosAdapter {
         success: resolve,
         fail({ errMsg = 'Network Error' }: { errMsg?: string }) {
           const late = /time.?out|timed out/i.test(errMsg)
-          reject(late ? timedOut(errMsg) : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config))
+          reject(late ? timedOut(config, errMsg) : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config))
         },
       })
       // Taro's task is also a promise, which rejects beside `fail`.
@@ -68,7 +66,7 @@ export function miniProgram(host: MiniProgramHost): AxiosAdapter {
       cleanUps.push(onAbort(signal, () => stop(new CanceledError())))
       if (timeout) {
         // Older hosts ignore their `timeout` option.
-        const timer = after(timeout, () => stop(timedOut(`timeout of ${timeout}ms exceeded`)))
+        const timer = after(timeout, () => stop(timedOut(config)))
         cleanUps.push(() => clearTimeout(timer))
       }
     }).finally(() => cleanUps.forEach((cleanUp) => cleanUp()))

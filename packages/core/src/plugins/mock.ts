@@ -1,8 +1,8 @@
-import { CanceledError } from 'axios'
 import type { Meta, Middleware, RequestConfig } from '../config/types'
-import { wait } from '../shared/signal'
+import { isAbsolute, joinURL } from '../config/url'
+import { untilAbort, wait } from '../shared/signal'
 import { copy, isFunction, isPlain } from '../shared/values'
-import { checkReply, respond, splitURL, urlOf } from './support/http'
+import { checkReply, respond, splitURL, timedOut, urlOf } from './support/http'
 import type { Reply } from './support/http'
 import { aDuration, aFunction, anOrigin, checkOptions } from './support/options'
 import type { Rule } from './support/options'
@@ -44,6 +44,20 @@ function match(route: string, method: string, path: string): Record<string, stri
   )
 }
 
+async function linger(config: RequestConfig, delay: number): Promise<void> {
+  const ms = Math.min(delay, config.timeout || delay)
+  await untilAbort(config.signal, wait(config.signal, ms))
+  if (ms < delay) throw timedOut(config)
+}
+
+/** Puts the server in place of the origin. Base URL and `url` stay apart, for middleware such as `batch`. */
+function redirect(config: RequestConfig, server: string): void {
+  const withoutOrigin = (url: string): string => url.slice(splitURL(url).origin.length).replace(/^\/+/, '/')
+  const base = isAbsolute(config.url) ? '' : urlOf({ baseURL: config.baseURL })
+  config.baseURL = joinURL(server, withoutOrigin(base))
+  config.url &&= withoutOrigin(config.url)
+}
+
 /**
  * Answers chosen requests from handlers, or sends them to a mock server. Put it before `auth` in `use`, so that the
  * mock server gets no token.
@@ -59,20 +73,16 @@ export function mock(options: MockOptions): Middleware {
 
   return async ({ config, meta }, next) => {
     if (meta.mock === false || (when && !when(config, meta))) return next()
-    const { path, query } = splitURL(urlOf({ ...config, params: undefined }))
+    const { path } = splitURL(urlOf({ ...config, params: undefined }))
     for (const [route, handler] of Object.entries(handlers ?? {})) {
       const pathParams = match(route, config.method, path)
-      const reply = pathParams && (await handler({ config, pathParams }))
+      const reply = pathParams && (await untilAbort(config.signal, handler({ config, pathParams })))
       if (!reply) continue
-      if (delay) await wait(config.signal, delay)
-      if (config.signal?.aborted) throw new CanceledError()
+      if (delay) await linger(config, delay)
       // A copy, as from a server: the caller must not be able to change the handler's fixtures.
       return respond(config, copy(checkReply(`mock: the handler of '${route}'`, reply)))
     }
-    if (server) {
-      config.baseURL = undefined
-      config.url = `${server.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}${query && `?${query}`}`
-    }
+    if (server) redirect(config, server)
     return next()
   }
 }

@@ -1,3 +1,4 @@
+import { CanceledError } from 'axios'
 import type { GenericAbortSignal } from 'axios'
 import { after } from './run'
 
@@ -32,6 +33,13 @@ export function onAbort(signal: GenericAbortSignal | undefined, listener: () => 
   else signal?.addEventListener?.('abort', listener)
   return () => signal?.removeEventListener?.('abort', listener)
 }
+
+/** Fails at an abort even if the work takes no notice, so that middleware lets go of what it holds. */
+export const untilAbort = <T>(signal: GenericAbortSignal | undefined, work: T | PromiseLike<T>): Promise<T> =>
+  new Promise((resolve, reject) => {
+    const stopListening = onAbort(signal, () => reject(new CanceledError()))
+    void Promise.resolve(work).then(resolve, reject).then(stopListening)
+  })
 
 /**
  * Gives the value of `promise`, which must not reject, or nothing once `ms` have passed or the signal has aborted.

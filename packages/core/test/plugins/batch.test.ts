@@ -167,3 +167,18 @@ test.each([
 ])('refuses %o', (own, message) => {
   expect(() => batch({ ...options, ...own } as never)).toThrow(message)
 })
+
+test("a former user's call does not travel with the next user's", async () => {
+  const auth = createAuth({ refresh: () => null })
+  const { api, get } = await setUp({ window: 100 }, auth)
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  const calls = []
+  for (const id of [1, 2]) {
+    auth.setTokens({ accessToken: `user-${id}` })
+    calls.push(get(id))
+    await vi.advanceTimersByTimeAsync(1)
+  }
+  await vi.advanceTimersByTimeAsync(100)
+  expect(await allSettled(calls)).toMatchObject([{ reason: { code: 'ERR_USER_CHANGED' } }, { value: 'book 2' }])
+  expect(api.hits).toMatchObject([{ text: '[2]', headers: { authorization: 'Bearer user-2' } }])
+})

@@ -35,3 +35,12 @@ test('meta: { beacon: false } goes by the usual adapter', async () => {
 test('refuses options', () => {
   expect(() => beacon({ url: '/events' } as never)).toThrow('beacon: it takes no options. Write `request: beacon()`.')
 })
+
+test('by fetch, it sends a form, and is not upset by a progress listener', async () => {
+  const { api, request } = await setUp()
+  const form = new FormData()
+  form.set('name', 'leave')
+  await request.post('/', form).progress(() => {})
+  expect(api.hits[0]!.headers['content-type']).toMatch(/^multipart\/form-data; boundary=/)
+  expect(api.hits[0]!.text).toContain('leave')
+})

@@ -1,5 +1,5 @@
 import { createClient } from '@maxios/core'
-import { createAuth, mock } from '@maxios/core/plugins'
+import { batch, createAuth, limit, mock } from '@maxios/core/plugins'
 import type { MockOptions } from '@maxios/core/plugins'
 import { afterEach, expect, test, vi } from 'vitest'
 import { serve } from '../../../../test/support/server'
@@ -99,4 +99,28 @@ test.each([
   [{ handlers: {}, delay: '1s' }, 'mock: `delay` cannot be'],
 ])('refuses %o', (options, message) => {
   expect(() => mock(options as never)).toThrow(message)
+})
+
+test('a delay longer than the timeout is a timeout', async () => {
+  const { request } = await setUp({ delay: 60_000, handlers: { 'GET /a': () => ({ data: 'late' }) } })
+  expect(await failureOf(request.get('/a', { timeout: 1 }))).toMatchObject({ code: 'ECONNABORTED' })
+})
+
+test('an abort frees the place of a request whose handler never answers', async () => {
+  const handler = vi.fn(() => new Promise<never>(() => {}))
+  const request = moduleOn(await serve(), [limit(1), mock({ handlers: { 'GET /a': handler } })])
+  const held = request.get('/a')
+  await vi.waitFor(() => expect(handler).toHaveBeenCalled())
+  held.abort()
+  expect(await request.get('/b')).toEqual({ url: '/b' })
+})
+
+test('a batch, and a request to an absolute URL, reach the mock server too', async () => {
+  const [real, fake] = [await serve(), await serve()]
+  const gather = batch({ combine: () => ({ url: '/many' }), split: (_, calls) => calls.map(() => ({ data: 1 })) })
+  const request = moduleOn(real, [mock({ server: `${fake.origin}/m1` }), gather]).extend({ baseURL: '/users' })
+  await Promise.all([request.get('/1'), request.get('/2')])
+  await request.get(`${real.origin}//books?a=1`, {}, { meta: { batch: false } })
+  expect(fake.hits.map((hit) => hit.url)).toEqual(['/m1/users/many', '/m1/books?a=1'])
+  expect(real.hits).toEqual([])
 })

@@ -42,3 +42,10 @@ it("keeps a repeated key beside what middleware and an axios instance's defaults
   })
   expect(await request({ params: search('t=1&t=2') })).toEqual({ url: '/?key=k&t=1&t=2&at=1' })
 })
+
+it('lets middleware put a URLSearchParams in place of params with a repeated key', async () => {
+  const { request } = await setup(undefined, {
+    use: [({ config }, next) => ((config.params = search('id=1&id=2')), next())],
+  })
+  expect(await request({ params: search('t=1&t=2') })).toEqual({ url: '/?id=1&id=2' })
+})

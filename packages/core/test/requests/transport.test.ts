@@ -110,3 +110,13 @@ it('stores no request header from a response that has a config and no headers', 
   expect([...entries.values()]).toEqual([expect.stringContaining('kept')])
   expect(`${[...entries]}`).not.toContain('acme')
 })
+
+it('sends a form as a form through a wrapped axios whose default type is JSON', async () => {
+  const instance = axios.create({ headers: { 'Content-Type': 'application/json' } })
+  const { api, request } = await setup(undefined, { request: (config) => instance(config) })
+  const form = new FormData()
+  form.set('cover', new Blob(['pixels']))
+  await request.post('/', form)
+  expect(api.hits[0]!.headers['content-type']).toMatch(/^multipart\/form-data; boundary=/)
+  expect(api.hits[0]!.text).toContain('pixels')
+})

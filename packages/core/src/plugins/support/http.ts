@@ -40,3 +40,7 @@ export function respond(config: AxiosRequestConfig, { status = 200, headers, dat
   const code = status >= 400 && status < 500 ? AxiosError.ERR_BAD_REQUEST : AxiosError.ERR_BAD_RESPONSE
   throw new AxiosError(`Request failed with status code ${status}`, code, sent, undefined, response)
 }
+
+/** The error that axios gives when `timeout` has passed. */
+export const timedOut = (config: AxiosRequestConfig, message = `timeout of ${config.timeout}ms exceeded`): AxiosError =>
+  new AxiosError(config.timeoutErrorMessage ?? message, AxiosError.ECONNABORTED, config as InternalAxiosRequestConfig)
