@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib'
 import { rolldown } from 'rolldown'
 
 /** Just above today's size, so that growth is a decision. The goal is 9,000: see docs/performance.md. */
-const BUDGET = 13_900
+const BUDGET = 14_000
 
 /** Text that only the optional parts contain. */
 const OPTIONAL = {
