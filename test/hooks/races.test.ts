@@ -39,6 +39,32 @@ describe.each(frameworks)('only the newest request writes state in %s', (_, moun
     expect([0, 1, 2].map(aborted)).toEqual([true, true, true])
   })
 
+  it.each([
+    ['at unmount', (view) => view.unmount()],
+    ['when args change', (view) => view.update({ args: [5] })],
+    ['at abort()', (view) => view.now.abort()],
+  ])('aborts the reads that outlive a failed group %s', async (_, leave) => {
+    const { book, hold, answer, aborted, settled } = await createBackend()
+    hold()
+    const view = mount((id) => all([book(id), book(id + 1)]), { args: [1] })
+    await answer(0, FAULT)
+    expect([view.now.status, aborted(1)]).toEqual(['error', false])
+    await leave(view)
+    await settled()
+    expect(aborted(1)).toBe(true)
+  })
+
+  it('lets a write that outlives a failed group finish after unmount', async () => {
+    const { book, save, hold, answer, aborted, settled } = await createBackend()
+    hold()
+    const view = mount(() => all([book(1), save(2)]), { auto: false })
+    view.now.request()
+    await answer(0, FAULT)
+    view.unmount()
+    await settled()
+    expect(aborted(1)).toBe(false)
+  })
+
   it('treats a POST of kind read as a read', async () => {
     const { request, hold, aborted, settled } = await createBackend()
     hold()

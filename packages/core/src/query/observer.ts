@@ -327,7 +327,9 @@ export class QueryObserver implements Observer {
 
   /** Stops caring for the request in flight. A write is left to finish, unless the user says otherwise. */
   #drop(evenWrite?: boolean): void {
-    const { shown } = this
+    const { shown, task } = this
+    // A group may have ended before all of its members.
+    if (!this.#flying && task?.outcome && isRead(task)) task.abort()
     if (!this.#flying) return
     if (evenWrite || isRead(this.#flying)) this.#flying.abort()
     this.#flying = shown.progress = undefined
@@ -355,7 +357,7 @@ export class QueryObserver implements Observer {
   #stop(): void {
     this.#started = this.#enabled = false
     this.#stopWaiting()
-    if (this.#flying && isRead(this.#flying)) this.#drop()
+    if (!this.#flying || isRead(this.#flying)) this.#drop()
     this.#bind()
     this.#publish()
   }
