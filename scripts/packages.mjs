@@ -1,0 +1,19 @@
+// The published packages, found on disk, so that no script keeps a list of them.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+export const root = join(import.meta.dirname, '..')
+
+export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+
+export function writeManifest(folder, manifest) {
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
+}
+
+/** `id` is the folder's name: `core` for `@maxios/core`. */
+export const packages = readdirSync(join(root, 'packages'))
+  .sort()
+  .map((id) => ({ id, folder: join(root, 'packages', id), tarball: join(root, 'tarballs', `maxios-${id}.tgz`) }))
+  .filter(({ folder }) => existsSync(join(folder, 'package.json')))
+  .map((found) => ({ ...found, manifest: readManifest(found.folder) }))
+  .filter(({ manifest }) => !manifest.private)
