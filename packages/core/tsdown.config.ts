@@ -1,11 +1,16 @@
 import { defineConfig } from 'tsdown'
+import type { UserConfig } from 'tsdown'
+import { environment } from './build/environment.ts'
 
-export default defineConfig({
+const common: UserConfig = {
   entry: { index: 'src/index.ts', plugins: 'src/plugins/index.ts', v1: 'src/v1/index.ts', internal: 'src/internal.ts' },
-  format: ['esm', 'cjs'],
   platform: 'neutral',
   target: 'es2022',
   fixedExtension: true,
-  dts: true,
   deps: { onlyBundle: ['@standard-schema/spec'] },
-})
+}
+
+export default defineConfig([
+  { ...common, format: ['esm', 'cjs'], dts: true, plugins: [environment('anywhere')] },
+  { ...common, format: 'esm', dts: false, outDir: 'dist/browser', plugins: [environment('browser')], deps: {} },
+])

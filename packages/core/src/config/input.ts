@@ -6,6 +6,8 @@ import type { AxiosConfig, MaxiosConfig } from './types'
 const OPTIONS = /* @__PURE__ */ new Set([
   ...LISTS,
   ...'expect extractor schema request kind retry retryWhen dedupe cache maxCacheEntries scope meta'.split(' '),
+  'immutable',
+  'waitForRefetch',
 ])
 
 function check(config: unknown): Dictionary {

@@ -1,6 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { AxiosError, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
+import type { Meta } from '../shared/meta'
 import type { Untyped } from '../shared/values'
+
+export type { Meta }
 
 /** A config, or a function that gives it anew for each attempt. */
 export type ConfigSource<Config> = Config | (() => Config | undefined) | undefined
@@ -43,19 +46,6 @@ export interface Callbacks<Result = Untyped, Body = Untyped, Payload = Untyped> 
   /** Runs always, once, last. */
   anyway: (outcome: AxiosResponse | AxiosError, config: AxiosRequestConfig) => unknown
   progress: (progress: Progress) => unknown
-}
-
-/**
- * Notes for middleware. Add your own fields by module augmentation:
- *
- * ```ts
- * declare module '@maxios/core' {
- *   interface Meta { silent?: boolean }
- * }
- * ```
- */
-export interface Meta {
-  [name: string]: unknown
 }
 
 export interface MiddlewareContext {
@@ -184,5 +174,9 @@ export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untype
   tags?: readonly string[]
   /** The tags whose reads go stale when a write succeeds. */
   invalidates?: readonly string[]
+  /** A write succeeds only when the queries that it invalidated have reloaded, well or badly. */
+  waitForRefetch?: boolean
+  /** Promises that results are never changed in place, so queries and cache hits share one instead of a copy each. */
+  immutable?: boolean
   meta?: Meta
 }

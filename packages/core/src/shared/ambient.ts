@@ -1,4 +1,4 @@
-import type { Meta } from '../config/types'
+import type { Meta } from './meta'
 import { merge } from './values'
 
 /** What requests learn from the code that is making them. It lasts for one synchronous call, so no two tasks meet. */

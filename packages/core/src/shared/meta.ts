@@ -1,0 +1,12 @@
+/**
+ * Notes for middleware. Add your own fields by module augmentation:
+ *
+ * ```ts
+ * declare module '@maxios/core' {
+ *   interface Meta { silent?: boolean }
+ * }
+ * ```
+ */
+export interface Meta {
+  [name: string]: unknown
+}
