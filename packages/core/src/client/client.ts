@@ -30,7 +30,9 @@ export const createClient: Configure<Client> = (...configs) => {
       state.root = defineLayer(state, own)
     },
     modulize: (...own) => createModule(state, own),
-    abortAll: () => state.running.forEach(({ caller }) => caller.abort()),
+    abortAll() {
+      for (const call of state.running) if (!call.spared && !call.flight?.spared) call.caller.abort()
+    },
     invalidate: (...tags) => invalidate(state, tags),
     clearCache: (key) => clearCache(state, key),
   }

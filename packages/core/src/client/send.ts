@@ -38,6 +38,7 @@ class RequestTask extends Task {
       user: userOf(request),
       exemptFrom,
       alone: !!(exemptFrom ?? meta),
+      spared: !!meta,
     }
     this.calls = [this.#call]
     this.callbacks = request.options

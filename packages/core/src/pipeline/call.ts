@@ -51,6 +51,8 @@ export interface Call {
   exemptFrom?: object | undefined
   /** Set on a repair, which must not wait behind its waiters in `dedupe`, nor get an old answer from an inherited `cache`. */
   alone?: boolean
+  /** Set on a request that `abortAll` leaves alone, such as a token refresh. */
+  spared?: boolean
 
   /** Its place in the cache, or `null` once its response is no longer fit to be stored there. */
   slot?: Slot | null | undefined
