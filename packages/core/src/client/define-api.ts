@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Chain } from '../chain/chain'
-import type { AxiosConfig, MaxiosConfig } from '../config/types'
+import type { AxiosConfig, MaxiosConfig, PathValue } from '../config/types'
 import { isAbsolute, joinURL } from '../config/url'
 import { isFunction, isPlain, tagOf } from '../shared/values'
 import type { Untyped } from '../shared/values'
@@ -18,11 +18,13 @@ export interface ApiNode extends AxiosConfig {
 
 type Before<Text extends string, Stop extends string> = Text extends `${infer Head}${Stop}${string}` ? Head : Text
 
-type NameIn<Segment extends string> = Segment extends `:${infer Name}`
-  ? Before<Before<Before<Name, '.'>, ':'>, '-'>
-  : Segment extends `{${infer Name}}${string}`
-    ? Name
-    : never
+type InBraces<Text extends string> = Text extends `${string}{${infer Name}}${infer Rest}`
+  ? (Name extends `+${infer Bare}` ? Bare : Name) | InBraces<Rest>
+  : never
+
+type NameIn<Segment extends string> =
+  | InBraces<Segment>
+  | (Segment extends `:${infer Name}` ? Before<Before<Before<Before<Name, '.'>, ':'>, '-'>, '{'> : never)
 
 type NamesIn<Path extends string> = Path extends `${infer Head}/${infer Rest}`
   ? NameIn<Head> | NamesIn<Rest>
@@ -53,9 +55,7 @@ type Part<Node, Key extends string> = Node extends { types: Record<Key, infer Ty
 
 type InputAt<Node, Names extends string> = Part<Node, 'params'> &
   Part<Node, 'data'> &
-  ([Names] extends [never]
-    ? { pathParams?: AxiosConfig['pathParams'] }
-    : { pathParams: Record<Names, string | number> })
+  ([Names] extends [never] ? { pathParams?: AxiosConfig['pathParams'] } : { pathParams: Record<Names, PathValue> })
 
 type Endpoint<Input, Result> = (
   ...args: [

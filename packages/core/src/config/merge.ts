@@ -2,7 +2,7 @@ import type { GenericAbortSignal } from 'axios'
 import { isPlain, merge } from '../shared/values'
 import type { Dictionary, Untyped } from '../shared/values'
 import { mergeHeaders } from './headers'
-import { mergeParams } from './params'
+import { fieldsOf, mergeParams } from './params'
 import type { AxiosConfig, Callbacks, MaxiosConfig, Middleware, RequestConfig } from './types'
 import { joinURL } from './url'
 
@@ -28,7 +28,8 @@ const RULES: Record<string, (above: Untyped, own: Untyped) => unknown> = {
   baseURL: joinURL,
   headers: mergeHeaders,
   params: mergeParams,
-  pathParams: mergeParams,
+  // A name whose value is `undefined` stays, so that its placeholder fails instead of being sent as text.
+  pathParams: (above, own) => merge(above, fieldsOf(own)),
   data: (above, own) => (isPlain(above) && isPlain(own) ? merge(above, own) : own),
   signal: addTo,
   meta: merge,

@@ -3,16 +3,19 @@ import { isSearchParams, merge } from '../shared/values'
 import type { Dictionary } from '../shared/values'
 import type { RequestConfig } from './types'
 
-/** Merges into a plain object. A repeated key, which one cannot express, has a `URLSearchParams` as its value. */
+/** Params as a plain object. A repeated key, which one cannot express, has a `URLSearchParams` as its value. */
+export function fieldsOf(params: Dictionary | URLSearchParams): Dictionary {
+  if (!isSearchParams(params)) return params
+  return Object.fromEntries(
+    [...new Set(params.keys())].map((key) => {
+      const values = params.getAll(key)
+      return [key, values.length > 1 ? new URLSearchParams(values.map((value) => [key, value])) : values[0]]
+    }),
+  )
+}
+
 export function mergeParams(above: Dictionary | undefined, own: Dictionary | URLSearchParams): Dictionary {
-  const fields = isSearchParams(own)
-    ? Object.fromEntries(
-        [...new Set(own.keys())].map((key) => {
-          const values = own.getAll(key)
-          return [key, values.length > 1 ? new URLSearchParams(values.map((value) => [key, value])) : values[0]]
-        }),
-      )
-    : own
+  const fields = fieldsOf(own)
   const merged = merge(above, fields)
   for (const key in fields) if (merged[key] === undefined) delete merged[key]
   return merged

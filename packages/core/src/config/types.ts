@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { AxiosError, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
+import type { AxiosError, AxiosInstance, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
 import type { Meta } from '../shared/meta'
 import type { Untyped } from '../shared/values'
 
@@ -8,14 +8,17 @@ export type { Meta }
 /** A config, or a function that gives it anew for each attempt. */
 export type ConfigSource<Config> = Config | (() => Config | undefined) | undefined
 
+/** An object fits if it has a `toString` of its own. The compiler cannot see that, so it goes by what big numbers have. */
+export type PathValue = string | number | bigint | { toJSON(): unknown } | { toNumber(): number }
+
 /** What axios takes, and two things more. */
 export interface AxiosConfig<Payload = Untyped> extends Omit<AxiosRequestConfig<Payload>, 'headers'> {
   /** Merged without regard to case. `null` or `undefined` removes an inherited header. */
   headers?: AxiosRequestConfig['headers'] | Record<string, string | string[] | number | boolean | null | undefined>
   /** Another spelling of `baseURL`. */
   baseUrl?: string
-  /** Values for `/:name` and `/{name}` in `baseURL` and `url`. */
-  pathParams?: Record<string, string | number | bigint | boolean | null | undefined>
+  /** Values for `/:name`, `{name}` and `{+name}`, which keeps slashes, in `baseURL` and `url`. */
+  pathParams?: Record<string, PathValue | boolean | null | undefined>
 }
 
 /** The axios config of one attempt: all layers merged, path parameters filled in, the method in lower case. */
@@ -58,6 +61,12 @@ export interface MiddlewareContext {
   user: string
   /** The base URL in force where this middleware was added, before lower layers joined or replaced it. */
   baseURL: string | undefined
+  /** The defaults of the axios instance that will send it. Only read them. */
+  defaults: AxiosInstance['defaults']
+  /** Keeps `abortAll()`, and the signals of the layers above it, from aborting this request. */
+  spare(): void
+  /** Sends another config through the middleware below and the transport. The request's own stays as it is. */
+  sendInstead(config: RequestConfig): Promise<AxiosResponse>
   /**
    * Await a long wait through this, when there is one. Middleware that holds something scarce, as `limit` holds a
    * place, sets it to let go meanwhile.
@@ -141,6 +150,10 @@ export interface CacheOptions {
   key?: string
   /** Skips reading, and still stores. */
   force?: boolean
+  /** Whether to store a response that is a success, for instance by its `Cache-Control`. Default: always. */
+  when?: (response: AxiosResponse) => unknown
+  /** Says that the response is the same for every user, so that a store on a server may share it between them. */
+  public?: boolean
   /** The `scope` option, for this cache config alone. */
   scope?: () => string
 }

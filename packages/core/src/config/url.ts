@@ -1,22 +1,46 @@
-import type { AxiosConfig } from './types'
+import { isFunction, isObject, tagOf } from '../shared/values'
+import type { Dictionary } from '../shared/values'
+
+/** `:name` where a segment starts, `{name}` or `{+name}`. The last choice swallows the query, which has no placeholders. */
+const PLACEHOLDER = /(^|\/):([a-z_]\w*)|\{(\+?)([\w-]+)\}|[?#].*/gi
+
+/** No encoding protects `.` and `..`: a URL parser would step out of the path. */
+const DOTS = /^\.\.?$/
 
 export const isAbsolute = (url = ''): boolean => /^([a-z][a-z\d+.-]*:)?\/\//i.test(url)
 
 export const joinURL = (base: string | undefined, path: string | undefined): string | undefined =>
   base && path && !isAbsolute(path) ? `${base.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}` : path || base
 
-/** Fills segments like `:name` and `{name}`. The last alternative swallows the query, where such text is not a placeholder. */
-export const fillPath = (url: string, values: AxiosConfig['pathParams'] = {}): string =>
-  url.replace(
-    /(^|\/)(?::([a-z_]\w*)|\{([\w-]+)\})|[?#].*/gi,
-    (match, start: string, colon?: string, braces?: string) => {
-      const name = colon ?? braces
-      if (!name) return match
-      const value = values[name] ?? ''
-      // No encoding protects `.` and `..`: a URL parser would step out of the path.
-      if (Object(value) === value || /^\.{0,2}$/.test(`${value}`)) {
-        throw new TypeError(`Path parameter "${name}" is missing, empty, "." or "..". Set pathParams.${name}.`)
-      }
-      return start + encodeURIComponent(`${value}`)
+/** Empty for a value that has no text form of its own. */
+function textOf(value: unknown): string {
+  if (!isObject(value)) return isFunction(value) ? '' : `${(value ?? '') as string}`
+  if (tagOf(value) === 'Date') return (value as unknown as Date).toJSON() ?? ''
+  const text = Array.isArray(value) || !value.toString ? '' : String(value as unknown)
+  return text.startsWith('[object ') ? '' : text
+}
+
+function encodeSegments(name: string, segments: string[]): string {
+  const path = segments.map(encodeURIComponent).join('/')
+  if (!path || segments.some((segment) => DOTS.test(segment))) {
+    throw new TypeError(`Path parameter "${name}" is missing, empty, "." or "..". Set pathParams.${name}.`)
+  }
+  return path
+}
+
+/** A placeholder that starts a segment must have a value. Further in, braces are text unless `values` has the name. */
+export function fillPath(url: string, values: Dictionary = {}): string {
+  if (!/[:{]\+?[\w-]/.test(url)) return url
+  const filled = url.replace(
+    PLACEHOLDER,
+    (match, slash = '', afterColon: string | undefined, plus: string, inBraces: string | undefined, at: number) => {
+      const name = afterColon ?? inBraces
+      const startsSegment = afterColon || at === 0 || url[at - 1] === '/'
+      if (!name || !(startsSegment || name in values)) return match
+      const text = textOf(values[name])
+      return slash + encodeSegments(name, plus ? text.split('/') : [text])
     },
   )
+  // A value that starts with a slash must not turn `/{+path}` into the address of another host.
+  return isAbsolute(url) ? filled : filled.replace(/^\/+/, '/')
+}

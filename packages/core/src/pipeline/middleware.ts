@@ -1,5 +1,5 @@
 import type { AxiosResponse } from 'axios'
-import { userOf } from '../cache/identity'
+import { axiosOf, userOf } from '../cache/identity'
 import { getHeader, setHeader } from '../config/headers'
 import { copyConfig } from '../config/input'
 import type { Merged } from '../config/layer'
@@ -17,18 +17,32 @@ function keepIdempotencyKey(call: Call, { headers }: RequestConfig): void {
   else call.idempotencyKey = getHeader(headers, 'Idempotency-Key')
 }
 
-export const middleware: Stage = (next) => (call) => {
-  const { options, merged } = call.request
+/** What a middleware hands to the next, with whatever it has changed. */
+type Handed = Pick<MiddlewareContext, 'config' | 'meta' | 'attempt'>
 
-  const step = (index: number, above: Omit<MiddlewareContext, 'baseURL' | 'user'>): Promise<AxiosResponse> => {
-    const handler = options.use?.[index]
+export const middleware: Stage = (next) => {
+  function step(call: Call, index: number, above: Handed): Promise<AxiosResponse> {
+    const { request } = call
+    const handler = request.options.use?.[index]
     // A request that began signed out belongs to whoever has signed in by the time that it gets their token.
-    call.user ||= userOf(call.request)
-    keepIdempotencyKey(call, (call.config = above.config))
+    call.user ||= userOf(request)
+    call.config = above.config
+    keepIdempotencyKey(call, call.config)
     if (!handler) return next(call)
-    const context = merge(above, { baseURL: baseURLOf(handler, merged), user: call.user })
-    return handler(context, async () => step(index + 1, { ...context, config: copyConfig(context.config) }))
+
+    const handDown = async (sender: Call, config: RequestConfig): Promise<AxiosResponse> =>
+      step(sender, index + 1, merge(context, { config: copyConfig(config) }))
+    const context: MiddlewareContext = merge(above, {
+      baseURL: baseURLOf(handler, request.merged),
+      user: call.user,
+      defaults: axiosOf(request).defaults,
+      spare() {
+        call.spared = true
+      },
+      sendInstead: (config: RequestConfig) => handDown(merge(call, { idempotencyKey: undefined }), config),
+    })
+    return handler(context, () => handDown(call, context.config))
   }
 
-  return step(0, { config: call.config, meta: merge(options.meta), attempt: call.attempt })
+  return (call) => step(call, 0, { config: call.config, meta: merge(call.request.options.meta), attempt: call.attempt })
 }
