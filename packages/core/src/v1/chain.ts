@@ -2,7 +2,7 @@ import type { Chain } from '../chain/chain'
 import { TASK, taskOf } from '../chain/task'
 import type { Untyped } from '../shared/values'
 import { goOnIfTrue, neverStop } from './config'
-import type { V1Callbacks } from './config'
+import type { Callback, V1Callbacks } from './config'
 
 export interface V1Chain<Payload = Untyped, Body = Untyped, Result = Body> extends PromiseLike<Result> {
   loading(callback: V1Callbacks['loading']): this
@@ -13,28 +13,48 @@ export interface V1Chain<Payload = Untyped, Body = Untyped, Result = Body> exten
   abort(): void
 }
 
+/** In 1.x these ran from the highest layer down and on to the chain, and none could stop the next. */
+const TOP_DOWN_KINDS = ['loading', 'success', 'anyway'] as const
+
+type TopDownKind = (typeof TOP_DOWN_KINDS)[number]
+
 /** A chain under the names and the callback order of 1.x. */
 export function toV1Chain(chain: Chain): V1Chain {
   const task = taskOf(chain)
-  const listOf = (kind: string): Untyped[] => (task.callbacks as Untyped)[kind] ?? []
-  const setList = (kind: string, list: Untyped[]): unknown => (task.callbacks = { ...task.callbacks, [kind]: list })
-  const v1: Untyped = {
-    [TASK]: task,
-    then: task.then.bind(task),
-    abort: task.abort,
-    error: (callback: Untyped) => (chain.requestError(callback && goOnIfTrue(callback)), v1),
-    bizError: (callback: Untyped) => (chain.error(callback && goOnIfTrue(callback)), v1),
+  const callbacksOf = (kind: TopDownKind): readonly Callback[] => task.callbacks[kind] ?? []
+
+  function setCallbacks(kind: TopDownKind, callbacks: Callback[]): void {
+    task.callbacks = { ...task.callbacks, [kind]: callbacks }
   }
 
-  // The engine runs each list from its end. These kinds ran from the highest layer down, and on to the chain.
-  for (const kind of ['loading', 'success', 'anyway'] as const) {
-    setList(kind, listOf(kind).map(neverStop).reverse())
-    v1[kind] = (callback: Untyped) => {
-      const earlier = listOf(kind)
-      chain[kind](callback && neverStop(callback))
-      setList(kind, [...listOf(kind).slice(earlier.length), ...earlier])
-      return v1
-    }
+  // The engine runs each list from its end, so what is to run last goes first.
+  for (const kind of TOP_DOWN_KINDS) setCallbacks(kind, callbacksOf(kind).map(neverStop).reverse())
+
+  function runLast(kind: TopDownKind, callback: Callback | undefined): V1Chain {
+    if (!callback) return v1
+    const earlier = callbacksOf(kind)
+    // Through the chain, which knows what a callback that comes late is still owed.
+    const attach = chain[kind] as (callback: Callback) => unknown
+    attach(neverStop(callback))
+    const added = callbacksOf(kind).slice(earlier.length)
+    setCallbacks(kind, [...added, ...earlier])
+    return v1
   }
-  return v1
+
+  const v1: V1Chain = {
+    then: (onResult, onFailure) => chain.then(onResult, onFailure),
+    abort: () => chain.abort(),
+    loading: (callback) => runLast('loading', callback),
+    success: (callback) => runLast('success', callback),
+    anyway: (callback) => runLast('anyway', callback),
+    error(callback) {
+      if (callback) chain.requestError(goOnIfTrue(callback))
+      return v1
+    },
+    bizError(callback) {
+      if (callback) chain.error(goOnIfTrue(callback))
+      return v1
+    },
+  }
+  return Object.assign(v1, { [TASK]: task })
 }

@@ -20,17 +20,20 @@ export interface V1Config<Payload = Untyped, Body = Untyped, Result = Body>
   extractor?: (response: AxiosResponse<Body, Payload>) => unknown
 }
 
-type Callback = (...args: Untyped[]) => unknown
+/** A callback of any kind. */
+export type Callback = (...args: never[]) => unknown
 
-export const goOnIfTrue =
-  (callback: Callback): Callback =>
-  (...args) =>
-    callback(...args) === true
+/** The engine goes on unless a callback gives `false`. For errors, 1.x went on only if it gave `true`. */
+export function goOnIfTrue<Args extends unknown[]>(callback: (...args: Args) => unknown): (...args: Args) => boolean {
+  return (...args) => callback(...args) === true
+}
 
-export const neverStop =
-  (callback: Callback): Callback =>
-  (...args) =>
-    void callback(...args)
+/** For the other kinds, 1.x took no notice of what a callback gave. */
+export function neverStop<Args extends unknown[]>(callback: (...args: Args) => unknown): (...args: Args) => void {
+  return (...args) => {
+    callback(...args)
+  }
+}
 
 function toOptions(config: V1Config = {}): MaxiosConfig {
   // The result of an async function goes on as it is, for the engine to explain.
@@ -54,8 +57,10 @@ export function translate(source: ConfigSource<V1Config>): [ConfigSource<AxiosCo
   if (typeof source !== 'function') return [source?.axiosConfig, toOptions(source)]
   let config: V1Config | undefined
   const axiosConfig = (): AxiosConfig | undefined => {
+    // If `source` throws, the options of an earlier call must not stand in.
     config = undefined
-    return (config = source())?.axiosConfig
+    config = source()
+    return config?.axiosConfig
   }
   return [axiosConfig, () => toOptions(config)]
 }

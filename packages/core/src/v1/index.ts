@@ -16,8 +16,11 @@ export type V1Request = <Payload = Untyped, Body = Untyped, Result = Body>(
   config?: ConfigSource<V1Config<Payload, Body, Result>>,
 ) => V1Chain<Payload, Body, Result>
 
+/** A layer knows the shape of its API's bodies, but not what each request sends or extracts. */
+type LayerConfig<Body> = V1Config<Untyped, Body, Untyped>
+
 /** Sets the top layer. */
-function setGlobal<Body = Untyped>(config?: ConfigSource<V1Config<Untyped, Body, Untyped>>): void {
+function setGlobal<Body = Untyped>(config?: ConfigSource<LayerConfig<Body>>): void {
   globalConfig(...translate(config))
 }
 
@@ -25,7 +28,7 @@ function setGlobal<Body = Untyped>(config?: ConfigSource<V1Config<Untyped, Body,
 export { setGlobal as global }
 
 /** Makes a `request` function with a layer of its own. */
-export function modulize<Body = Untyped>(config?: ConfigSource<V1Config<Untyped, Body, Untyped>>): V1Request {
+export function modulize<Body = Untyped>(config?: ConfigSource<LayerConfig<Body>>): V1Request {
   const request = createModule(...translate(config))
   return (own) => toV1Chain(request(...translate(own)))
 }
