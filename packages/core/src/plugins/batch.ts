@@ -5,9 +5,9 @@ import type { Middleware, MiddlewareContext, RequestConfig } from '../config/typ
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { createController, onAbort } from '../shared/signal'
-import { checkReply, respond } from './support/http'
-import type { Reply } from './support/http'
 import { aCount, aDuration, aFunction, checkOptions } from './support/options'
+import { checkReply, respond } from './support/reply'
+import type { Reply } from './support/reply'
 
 export interface BatchOptions {
   /** The one request for the calls. It has their base URL and headers, and takes the rest from what this gives. */
@@ -22,12 +22,12 @@ export interface BatchOptions {
 
 interface Member {
   context: MiddlewareContext
-  next(): Promise<AxiosResponse>
   resolve(response: AxiosResponse): void
   reject(error: unknown): void
 }
 
-interface Group {
+interface Batch {
+  key: string
   members: Set<Member>
   timer: Timer
   controller: ReturnType<typeof createController>
@@ -37,6 +37,14 @@ interface Group {
 function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta, user }: MiddlewareContext): string {
   const skipped = Object.keys(meta).filter((name) => meta[name] === false)
   return JSON.stringify([user, baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
+}
+
+/** The one request: the first call's config, with what `combine` gave in place of its content. */
+function combinedConfig(first: RequestConfig, combined: AxiosRequestConfig): RequestConfig {
+  const headers = { ...first.headers }
+  for (const [name, value] of Object.entries(combined.headers ?? {})) setHeader(headers, name, value)
+  const method = (combined.method ?? 'get').toLowerCase()
+  return { ...first, url: undefined, params: undefined, data: undefined, ...combined, method, headers }
 }
 
 /**
@@ -51,74 +59,76 @@ function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta, user
  * ```
  */
 export function batch(options: BatchOptions): Middleware {
-  checkOptions('batch', options, { combine: aFunction, split: aFunction, window: aDuration, size: aCount }, [
-    'combine',
-    'split',
-  ])
+  const rules = { combine: aFunction, split: aFunction, window: aDuration, size: aCount }
+  checkOptions('batch', options, rules, ['combine', 'split'])
   const { combine, split, window = 10, size = 50 } = options
-  const gathering = new Map<string, Group>()
+  /** The batches that calls may still join. */
+  const open = new Map<string, Batch>()
 
   async function send(members: Member[], signal: RequestConfig['signal']): Promise<void> {
     const calls = members.map(({ context }) => context.config)
     // It travels as the first member would have, through the middleware below this one.
-    const { context, next } = members[0]!
-    const own = context.config
-    const combined = combine(calls)
-    const headers = { ...own.headers }
-    for (const [name, value] of Object.entries(combined.headers ?? {})) setHeader(headers, name, value)
-    const method = (combined.method ?? 'get').toLowerCase()
-    context.config = {
-      ...own,
-      url: undefined,
-      params: undefined,
-      data: undefined,
-      ...combined,
-      method,
-      headers,
-      signal,
-    }
-    const replies = split(await next(), calls)
-    members.forEach(({ resolve, reject }, i) => {
+    const first = members[0]!.context
+    const response = await first.sendInstead({ ...combinedConfig(first.config, combine(calls)), signal })
+    const replies = split(response, calls)
+    for (const [index, { resolve, reject }] of members.entries()) {
       try {
-        const reply = replies[i]
+        const reply = replies[index]
         if (reply instanceof Error) throw reply
-        resolve(respond(calls[i]!, checkReply(`batch: for call ${i + 1} of ${calls.length}, \`split\``, reply)))
+        const source = `batch: for call ${index + 1} of ${calls.length}, \`split\``
+        resolve(respond(calls[index]!, checkReply(source, reply)))
       } catch (error) {
         reject(error)
       }
+    }
+  }
+
+  function openBatch(key: string): Batch {
+    const batch: Batch = {
+      key,
+      members: new Set(),
+      timer: after(window, () => dispatch(batch)),
+      controller: createController(),
+    }
+    open.set(key, batch)
+    return batch
+  }
+
+  function close(batch: Batch): void {
+    if (open.get(batch.key) === batch) open.delete(batch.key)
+    clearTimeout(batch.timer)
+  }
+
+  function dispatch(batch: Batch): void {
+    close(batch)
+    const members = [...batch.members]
+    send(members, batch.controller.signal).catch((error: unknown) => {
+      for (const { reject } of members) reject(error)
     })
   }
 
-  function close(key: string, group: Group): void {
-    gathering.delete(key)
-    clearTimeout(group.timer)
-    const members = [...group.members]
-    if (!members.length) return
-    send(members, group.controller.signal).catch((error: unknown) => members.forEach(({ reject }) => reject(error)))
+  function leave(batch: Batch, member: Member): void {
+    member.reject(new CanceledError())
+    batch.members.delete(member)
+    if (batch.members.size > 0) return
+    close(batch)
+    batch.controller.abort()
   }
 
   return async (context, next) => {
     if (context.meta.batch === false) return next()
     const key = keyOf(context)
-    const group: Group = gathering.get(key) ?? {
-      members: new Set(),
-      timer: after(window, () => close(key, group)),
-      controller: createController(),
-    }
-    gathering.set(key, group)
-
-    let stopListening!: () => void
-    return new Promise<AxiosResponse>((resolve, reject) => {
-      const member = { context, next, resolve, reject }
-      group.members.add(member)
-      stopListening = onAbort(context.config.signal, () => {
-        reject(new CanceledError())
-        group.members.delete(member)
-        if (group.members.size) return
-        if (gathering.get(key) === group) close(key, group)
-        group.controller.abort()
+    const batch = open.get(key) ?? openBatch(key)
+    let stopListening: (() => void) | undefined
+    try {
+      return await new Promise<AxiosResponse>((resolve, reject) => {
+        const member = { context, resolve, reject }
+        batch.members.add(member)
+        stopListening = onAbort(context.config.signal, () => leave(batch, member))
+        if (batch.members.size >= size) dispatch(batch)
       })
-      if (group.members.size >= size) close(key, group)
-    }).finally(() => stopListening())
+    } finally {
+      stopListening?.()
+    }
   }
 }

@@ -34,22 +34,25 @@ export function busy(options: BusyOptions = {}): Busy {
   let shown = false
   let timer: Timer | undefined
 
-  function headFor(wanted: boolean): void {
+  /** Shows or hides the indicator after its delay, and calls off the opposite change. */
+  function schedule({ show }: { show: boolean }): void {
     clearTimeout(timer)
-    if (wanted === shown) return
-    timer = after(wanted ? showDelay : hideDelay, () => {
-      shown = wanted
+    if (show === shown) return
+    timer = after(show ? showDelay : hideDelay, () => {
+      shown = show
       notify()
     })
   }
 
   const middleware: Middleware = async ({ meta }, next) => {
     if (meta.busy === false) return next()
-    if (++running === 1) headFor(true)
+    running++
+    if (running === 1) schedule({ show: true })
     try {
       return await next()
     } finally {
-      if (--running === 0) headFor(false)
+      running--
+      if (running === 0) schedule({ show: false })
     }
   }
 

@@ -1,9 +1,7 @@
-import { CanceledError } from 'axios'
-import type { GenericAbortSignal } from 'axios'
 import type { Middleware } from '../config/types'
 import { after } from '../shared/run'
-import { onAbort } from '../shared/signal'
 import { aCount, checkOption } from './support/options'
+import { createSemaphore } from './support/semaphore'
 
 /**
  * Lets at most `n` requests through at once, first in, first out. One that only waits, as for a token refresh, gives
@@ -15,61 +13,45 @@ import { aCount, checkOption } from './support/options'
  */
 export function limit(n: number): Middleware {
   checkOption('limit', 'n', n, aCount)
-  const queue = new Set<() => void>()
-  let free = n
-
-  function leave(): void {
-    const [first] = queue
-    if (first) first()
-    else free++
-  }
-
-  async function enter(signal: GenericAbortSignal | undefined): Promise<void> {
-    if (free > 0) return void free--
-    await new Promise<void>((resolve, reject) => {
-      const admit = (): void => {
-        queue.delete(admit)
-        stopListening()
-        resolve()
-      }
-      queue.add(admit)
-      const stopListening = onAbort(signal, () => {
-        queue.delete(admit)
-        reject(new CanceledError())
-      })
-    })
-  }
+  const semaphore = createSemaphore(n)
 
   return async (context, next) => {
     if (context.meta.limit === false) return next()
     const { config, meta, idle } = context
-    await enter(config.signal)
-    let inside = true
-    let over = false
-    const stepOut = (): void => {
-      if (inside) leave()
-      inside = false
+    await semaphore.acquire(config.signal)
+    let holdsPermit = true
+    let ended = false
+
+    function release(): void {
+      if (holdsPermit) semaphore.release()
+      holdsPermit = false
     }
+
+    async function reacquire(): Promise<void> {
+      await semaphore.acquire(config.signal)
+      // Meanwhile the request may have ended, or come back from another wait.
+      if (holdsPermit || ended) semaphore.release()
+      else holdsPermit = true
+    }
+
     // A token refresh that hangs goes on after its timeout, and must not block everyone else for ever.
-    const timer = typeof meta.overdueAfter === 'number' ? after(meta.overdueAfter, stepOut) : undefined
+    const timer = typeof meta.overdueAfter === 'number' ? after(meta.overdueAfter, release) : undefined
 
     context.idle = async (waiting) => {
-      stepOut()
+      release()
       try {
         return await (idle?.(waiting) ?? waiting)
       } finally {
         // After a failed wait too: the middleware may catch that, and send all the same.
-        await enter(config.signal)
-        if (inside || over) leave()
-        else inside = true
+        await reacquire()
       }
     }
     try {
       return await next()
     } finally {
-      over = true
+      ended = true
       clearTimeout(timer)
-      stepOut()
+      release()
     }
   }
 }

@@ -1,9 +1,10 @@
 import type { AxiosError } from 'axios'
 import type { Middleware } from '../config/types'
 import { guarded } from '../shared/run'
-import { urlOf } from './support/http'
+import { sensitiveHeadersOf } from './support/default-headers'
 import { maskURL, maskValue, secretsBy } from './support/mask'
 import { aFunction, aText, checkOptions, listOf } from './support/options'
+import { urlOf } from './support/url'
 
 /** One attempt, with its credentials masked. */
 export interface LogEntry {
@@ -28,8 +29,11 @@ export interface LoggerOptions {
   mask?: readonly string[]
 }
 
-const print = ({ method, url, status, code, duration, attempt }: LogEntry): void =>
-  console.info('%s', `${method} ${url} ${status ?? code} ${duration} ms${attempt > 1 ? ` (attempt ${attempt})` : ''}`)
+function print({ method, url, status, code, duration, attempt }: LogEntry): void {
+  const line = `${method} ${url} ${status ?? code} ${duration} ms`
+  // Through '%s', so that a percent sign in the URL is not taken for a format.
+  console.info('%s', attempt > 1 ? `${line} (attempt ${attempt})` : line)
+}
 
 /**
  * Reports every attempt. Put it last in `use` to see requests as they are sent.
@@ -42,14 +46,14 @@ export function logger(options: LoggerOptions = {}): Middleware {
   checkOptions('logger', options, { sink: aFunction, mask: listOf(aText) })
   const { sink = print, mask = [] } = options
 
-  return async ({ config, meta, attempt }, next) => {
+  return async ({ config, meta, attempt, defaults }, next) => {
     if (meta.logger === false) return next()
     const start = Date.now()
     const log = (status: number | undefined, code?: string): void => {
-      const isSecret = secretsBy([...mask, ...(config.sensitiveHeaders ?? [])])
+      const isSecret = secretsBy([...mask, ...sensitiveHeadersOf(config, defaults)])
       sink({
         method: config.method.toUpperCase(),
-        url: maskURL(urlOf(config), isSecret),
+        url: maskURL(urlOf(config, defaults), isSecret),
         status,
         code,
         duration: Date.now() - start,

@@ -1,12 +1,15 @@
 import { AxiosError, CanceledError } from 'axios'
-import type { AxiosAdapter } from 'axios'
+import type { AxiosAdapter, InternalAxiosRequestConfig } from 'axios'
 import { after } from '../shared/run'
+import type { Timer } from '../shared/run'
 import { onAbort } from '../shared/signal'
 import { isFunction, isObject } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import { base64 } from './support/base64'
-import { respond, timedOut, urlOf } from './support/http'
 import { checkOption } from './support/options'
+import type { Rule } from './support/options'
+import { respond, timedOut } from './support/reply'
+import { urlOf } from './support/url'
 
 /** `wx`, `tt`, `qq`, `uni` or `Taro`. Each types its options in its own way, so they are left open here. */
 export interface MiniProgramHost {
@@ -19,6 +22,67 @@ interface HostReply {
   data: unknown
 }
 
+interface HostTask {
+  abort?(): void
+  /** Taro's task is also a promise. */
+  catch?(onFailure: () => void): unknown
+}
+
+const aHost: Rule = {
+  holds: (value) => (isObject(value) || isFunction(value)) && 'request' in value && isFunction(value.request),
+  wanted: 'the object that has `request`: wx, tt, qq, uni or Taro',
+}
+
+function hostOptionsOf(config: InternalAxiosRequestConfig): object {
+  const { timeout, responseType, headers, auth } = config
+  const data: unknown = config.data ?? undefined
+  // With no body, axios's default type would only mislead.
+  if (data === undefined) headers.delete('Content-Type')
+  if (auth) headers.set('Authorization', `Basic ${base64(`${auth.username}:${auth.password}`)}`, true)
+  return {
+    url: urlOf(config),
+    method: config.method?.toUpperCase(),
+    header: headers.toJSON(true),
+    data,
+    ...(timeout ? { timeout } : {}),
+    // Anything but 'json' leaves the parsing to axios, and so to the user's `transformResponse`.
+    dataType: 'text',
+    responseType: responseType === 'arraybuffer' ? 'arraybuffer' : 'text',
+  }
+}
+
+/** Hosts tell what went wrong only in words. */
+function errorOf(config: InternalAxiosRequestConfig, message = 'Network Error'): AxiosError {
+  if (/time.?out|timed out/i.test(message)) return timedOut(config, message)
+  return new AxiosError(message, AxiosError.ERR_NETWORK, config)
+}
+
+async function send(host: MiniProgramHost, config: InternalAxiosRequestConfig): Promise<HostReply> {
+  let stopListening: (() => void) | undefined
+  let timer: Timer | undefined
+  try {
+    return await new Promise<HostReply>((resolve, reject) => {
+      const task: HostTask | undefined = host.request({
+        ...hostOptionsOf(config),
+        success: resolve,
+        fail: ({ errMsg }: { errMsg?: string }) => reject(errorOf(config, errMsg)),
+      })
+      // `fail` has reported it.
+      task?.catch?.(() => {})
+      const stop = (error: Error): void => {
+        reject(error)
+        task?.abort?.()
+      }
+      stopListening = onAbort(config.signal, () => stop(new CanceledError()))
+      // Older hosts ignore their `timeout` option.
+      if (config.timeout) timer = after(config.timeout, () => stop(timedOut(config)))
+    })
+  } finally {
+    stopListening?.()
+    clearTimeout(timer)
+  }
+}
+
 /**
  * An axios adapter for hosts with a `wx.request`: WeChat, Douyin, QQ, uni-app and Taro.
  *
@@ -27,50 +91,10 @@ interface HostReply {
  * ```
  */
 export function miniProgram(host: MiniProgramHost): AxiosAdapter {
-  checkOption('miniProgram', 'host', host, {
-    holds: (value) =>
-      (isObject(value) || isFunction(value)) && isFunction((value as unknown as MiniProgramHost).request),
-    wanted: 'the object that has `request`: wx, tt, qq, uni or Taro',
-  })
+  checkOption('miniProgram', 'host', host, aHost)
 
   return async (config) => {
-    const { timeout, signal, responseType, headers, auth } = config
-    const body: unknown = config.data ?? undefined
-    // With no body, axios's default type would only mislead.
-    if (body === undefined) headers.delete('Content-Type')
-    if (auth) headers.set('Authorization', `Basic ${base64(`${auth.username}:${auth.password}`)}`, true)
-    const cleanUps: (() => void)[] = []
-
-    const reply = await new Promise<HostReply>((resolve, reject) => {
-      const task = host.request({
-        url: urlOf(config),
-        method: config.method?.toUpperCase(),
-        header: headers.toJSON(true),
-        data: body,
-        ...(timeout ? { timeout } : {}),
-        // Anything but 'json' leaves the parsing to axios, and so to the user's `transformResponse`.
-        dataType: 'text',
-        responseType: responseType === 'arraybuffer' ? 'arraybuffer' : 'text',
-        success: resolve,
-        fail({ errMsg = 'Network Error' }: { errMsg?: string }) {
-          const late = /time.?out|timed out/i.test(errMsg)
-          reject(late ? timedOut(config, errMsg) : new AxiosError(errMsg, AxiosError.ERR_NETWORK, config))
-        },
-      })
-      // Taro's task is also a promise, which rejects beside `fail`.
-      task?.catch?.(() => {})
-      const stop = (error: Error): void => {
-        reject(error)
-        task?.abort?.()
-      }
-      cleanUps.push(onAbort(signal, () => stop(new CanceledError())))
-      if (timeout) {
-        // Older hosts ignore their `timeout` option.
-        const timer = after(timeout, () => stop(timedOut(config)))
-        cleanUps.push(() => clearTimeout(timer))
-      }
-    }).finally(() => cleanUps.forEach((cleanUp) => cleanUp()))
-
+    const reply = await send(host, config)
     const data = typeof reply.data === 'string' ? reply.data.replace(/^\uFEFF/, '') : reply.data
     return respond(config, { status: reply.statusCode, headers: reply.header ?? {}, data })
   }

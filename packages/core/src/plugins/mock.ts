@@ -2,11 +2,12 @@ import type { Meta, Middleware, RequestConfig } from '../config/types'
 import { isAbsolute, joinURL } from '../config/url'
 import { untilAbort, wait } from '../shared/signal'
 import { copy, isFunction, isPlain } from '../shared/values'
-import { checkReply, respond, splitURL, timedOut, urlOf } from './support/http'
-import type { Reply } from './support/http'
 import { aDuration, aFunction, anOrigin, checkOptions } from './support/options'
 import type { Rule } from './support/options'
 import { decode } from './support/query'
+import { checkReply, respond, timedOut } from './support/reply'
+import type { Reply } from './support/reply'
+import { splitURL, urlOf } from './support/url'
 
 export type MockHandler = (request: {
   config: RequestConfig
@@ -32,22 +33,27 @@ const routes: Rule = {
   wanted: "functions by route, such as { 'GET /books/:id': handler }",
 }
 
+const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean).map(decode)
+
 /** The path parameters, if the request is for the route. */
 function match(route: string, method: string, path: string): Record<string, string> | undefined {
-  const [verb = '', pattern = ''] = route.split(' ')
-  const wanted = pattern.split('/').filter(Boolean).map(decode)
-  const given = path.split('/').filter(Boolean).map(decode)
-  if (verb.toLowerCase() !== method || wanted.length !== given.length) return
-  if (!wanted.every((segment, i) => segment.startsWith(':') || segment === given[i])) return
-  return Object.fromEntries(
-    wanted.flatMap((segment, i) => (segment.startsWith(':') ? [[segment.slice(1), given[i]!]] : [])),
-  )
+  const [routeMethod = '', pattern = ''] = route.split(' ')
+  const wanted = segmentsOf(pattern)
+  const given = segmentsOf(path)
+  if (routeMethod.toLowerCase() !== method || wanted.length !== given.length) return undefined
+  const pathParams: [string, string][] = []
+  for (const [index, segment] of wanted.entries()) {
+    if (segment.startsWith(':')) pathParams.push([segment.slice(1), given[index]!])
+    else if (segment !== given[index]) return undefined
+  }
+  return Object.fromEntries(pathParams)
 }
 
-async function linger(config: RequestConfig, delay: number): Promise<void> {
-  const ms = Math.min(delay, config.timeout || delay)
-  await untilAbort(config.signal, wait(config.signal, ms))
-  if (ms < delay) throw timedOut(config)
+/** Takes as long as a slow server would, and times out as axios would. */
+async function simulateDelay(config: RequestConfig, delay: number): Promise<void> {
+  const timeout = config.timeout || Infinity
+  await untilAbort(config.signal, wait(config.signal, Math.min(delay, timeout)))
+  if (timeout < delay) throw timedOut(config)
 }
 
 /** Puts the server in place of the origin. Base URL and `url` stay apart, for middleware such as `batch`. */
@@ -76,9 +82,10 @@ export function mock(options: MockOptions): Middleware {
     const { path } = splitURL(urlOf({ ...config, params: undefined }))
     for (const [route, handler] of Object.entries(handlers ?? {})) {
       const pathParams = match(route, config.method, path)
-      const reply = pathParams && (await untilAbort(config.signal, handler({ config, pathParams })))
+      if (!pathParams) continue
+      const reply = await untilAbort(config.signal, handler({ config, pathParams }))
       if (!reply) continue
-      if (delay) await linger(config, delay)
+      if (delay) await simulateDelay(config, delay)
       // A copy, as from a server: the caller must not be able to change the handler's fixtures.
       return respond(config, copy(checkReply(`mock: the handler of '${route}'`, reply)))
     }

@@ -1,7 +1,10 @@
-import type { Middleware } from '../config/types'
-import { isObject, isPlain, tagOf } from '../shared/values'
+import type { Middleware, RequestConfig } from '../config/types'
+import { isPlain, isSearchParams, tagOf } from '../shared/values'
 import { aFunction, checkOptions } from './support/options'
 import type { Rule } from './support/options'
+import { parseQuery } from './support/query'
+import { splitURL, urlOf } from './support/url'
+import type { Defaults } from './support/url'
 
 export interface NormalizeOptions {
   /** The values to drop besides `undefined`: any of `null`, `NaN` and `''`. */
@@ -15,11 +18,17 @@ const blanks: Rule = {
   wanted: "an array of any of null, NaN and ''",
 }
 
-/** `//` stays after a scheme, and at the start of a URL that has no base, where it names a host. */
-const collapse = (url: string, underBase: boolean): string =>
-  url.replace(/^[a-z][a-z\d+.-]*:\/\/|[?#].*|\/{2,}/gi, (match, at: number) =>
-    match.startsWith('/') && (at > 0 || underBase) ? '/' : match,
-  )
+/** Collapses doubled slashes in the path alone. */
+function collapseSlashes(url: string): string {
+  const { origin, path } = splitURL(url)
+  return origin + path.replace(/\/{2,}/g, '/') + url.slice(origin.length + path.length)
+}
+
+/** Whether a list in `params` is sent as `tag=a&tag=b`. Unlike `tag[]` or `tag[0]`, that gives no item a place. */
+function isRepeatedKey(name: string, config: RequestConfig, defaults: Defaults): boolean {
+  const query = parseQuery(splitURL(urlOf(config, defaults)).query)
+  return query.filter(([key]) => key === name).length > 1
+}
 
 /**
  * Tidies what is sent: drops blank fields from params and body at any depth, formats dates, and collapses doubled
@@ -32,28 +41,38 @@ const collapse = (url: string, underBase: boolean): string =>
 export function normalize(options: NormalizeOptions = {}): Middleware {
   checkOptions('normalize', options, { drop: blanks, formatDate: aFunction })
   const { drop = [], formatDate = (date) => date.toISOString() } = options
-  const isKept = ([, value]: [string, unknown]): boolean => value !== undefined && !drop.includes(value as null)
+  const isBlank = (value: unknown): boolean => value === undefined || (drop as readonly unknown[]).includes(value)
 
   function tidy(value: unknown): unknown {
-    if (!isObject(value)) return value
     if (Array.isArray(value)) return value.map(tidy)
-    const tag = tagOf(value)
-    if (tag === 'Date') return formatDate(value as unknown as Date)
-    if (tag === 'URLSearchParams') return new URLSearchParams([...(value as unknown as URLSearchParams)].filter(isKept))
+    if (isSearchParams(value)) return new URLSearchParams([...value].filter(([, field]) => !isBlank(field)))
+    if (tagOf(value) === 'Date') return formatDate(value as Date)
     if (!isPlain(value)) return value
-    return Object.fromEntries(
-      Object.entries(value)
-        .filter(isKept)
-        .map(([name, field]) => [name, tidy(field)]),
-    )
+    const fields = Object.entries(value).filter(([, field]) => !isBlank(field))
+    return Object.fromEntries(fields.map(([name, field]) => [name, tidy(field)]))
   }
 
-  return ({ config, meta }, next) => {
+  function dropBlankRepeats(config: RequestConfig, defaults: Defaults): void {
+    const params: unknown = config.params
+    if (!isPlain(params)) return
+    for (const [name, values] of Object.entries(params)) {
+      if (Array.isArray(values) && values.some(isBlank) && isRepeatedKey(name, config, defaults)) {
+        params[name] = values.filter((value) => !isBlank(value))
+      }
+    }
+  }
+
+  return ({ config, meta, defaults }, next) => {
     if (meta.normalize === false) return next()
     config.params = tidy(config.params)
+    dropBlankRepeats(config, defaults)
     config.data = tidy(config.data)
-    config.url &&= collapse(config.url, !!config.baseURL)
-    config.baseURL &&= collapse(config.baseURL, false)
+    if (config.baseURL) {
+      config.baseURL = collapseSlashes(config.baseURL)
+      // Under a base URL, a leading `//` is a slip. Without one, it names a host.
+      config.url &&= config.url.replace(/^\/+/, '/')
+    }
+    config.url &&= collapseSlashes(config.url)
     return next()
   }
 }

@@ -3,7 +3,8 @@ import { isBusinessError } from '../../shared/errors'
 import { isFunction, isObject } from '../../shared/values'
 import { aDuration, aFunction, aHeaderName, anOrigin, aText, checkOptions, listOf } from '../support/options'
 import type { Rule } from '../support/options'
-import type { Tokens, TokenStorage } from './session'
+import type { Tokens } from './session'
+import type { TokenStorage } from './storage'
 
 type MaybeTokens = Tokens | null | undefined | void
 
@@ -32,7 +33,8 @@ export interface AuthOptions {
   timeout?: number
 }
 
-type Filled = AuthOptions & Required<Omit<AuthOptions, 'onSignOut' | 'capture'>>
+/** The options, with their defaults filled in. */
+export type Settings = AuthOptions & Required<Omit<AuthOptions, 'onSignOut' | 'capture'>>
 
 const aStorage: Rule = {
   holds: (value) =>
@@ -47,7 +49,7 @@ function refusedByDefault(error: unknown): boolean {
   return isBusinessError(error) || code === 'ERR_NO_TOKENS' || [400, 401, 403].includes(response?.status ?? 0)
 }
 
-export function readAuthOptions(options: AuthOptions): Filled {
+export function readAuthOptions(options: AuthOptions): Settings {
   const rules = {
     refresh: aFunction,
     onSignOut: aFunction,

@@ -19,7 +19,8 @@ export interface Session {
   tokens: Tokens
 }
 
-export type TokenStorage = 'memory' | 'session' | 'local' | Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>
+/** How long before its end a token is renewed, in ms. */
+const RENEWAL_MARGIN = 30_000
 
 export const areTokens = (value: unknown): value is Tokens =>
   isObject(value) && typeof value.accessToken === 'string' && value.accessToken !== ''
@@ -27,19 +28,25 @@ export const areTokens = (value: unknown): value is Tokens =>
 /** A new session, or with `former` its continuation, which keeps a refresh token that was not replaced. */
 export function sessionOf({ accessToken, refreshToken, expiresIn }: Tokens, former?: Session): Session {
   const tokens: Tokens = { accessToken }
-  const kept = refreshToken || former?.tokens.refreshToken
-  if (kept) tokens.refreshToken = kept
-  if (Number.isFinite(Number(expiresIn ?? NaN))) tokens.expiresIn = Number(expiresIn)
+  const newestRefreshToken = refreshToken || former?.tokens.refreshToken
+  if (newestRefreshToken) tokens.refreshToken = newestRefreshToken
+  // Some servers send it as text.
+  const seconds = Number(expiresIn ?? NaN)
+  if (Number.isFinite(seconds)) tokens.expiresIn = seconds
   return { v: 1, id: former?.id ?? digest(accessToken), at: Date.now(), tokens }
 }
 
-/** Within 30 seconds of its end, or for a very short life, past the middle. */
-export function isAboutToEnd({ at, tokens: { expiresIn = Infinity } }: Session): boolean {
+/**
+ * Whether the token is in its last 30 seconds, or past the middle of a shorter life. This goes by the time of day,
+ * because a token ages while the page is closed or the device sleeps. A wrong clock costs one refresh, or one 401.
+ */
+export function isDue({ at, tokens: { expiresIn = Infinity } }: Session): boolean {
   const life = expiresIn * 1000
-  return Date.now() >= at + life - Math.min(30_000, life / 2)
+  return Date.now() >= at + life - Math.min(RENEWAL_MARGIN, life / 2)
 }
 
-function parse(text: string | null): Session | undefined {
+/** Nothing for text that is corrupt, foreign or of a newer format. */
+export function parseSession(text: string | null): Session | undefined {
   try {
     const session = JSON.parse(text!) as Session
     return session.v === 1 && typeof session.id === 'string' && areTokens(session.tokens) ? session : undefined
@@ -48,40 +55,9 @@ function parse(text: string | null): Session | undefined {
   }
 }
 
-export interface SessionStore {
-  /** What is stored now, by this tab or another. The same object until that changes. */
-  read(): Session | undefined
-  write(session: Session | undefined): void
-}
+/** Whether a refresh of either would spend the same token. */
+export const haveSameRefreshToken = (a: Session, b: Session | undefined): boolean =>
+  a.id === b?.id && refreshTokenOf(a) === refreshTokenOf(b)
 
-/** Where storage is missing, blocked or full, the session lives in memory. */
-export function createSessionStore(where: TokenStorage, key: string): SessionStore {
-  let session: Session | undefined
-  /** What storage held when `session` was last set. Only a change of that overrules memory. */
-  let seen: string | null = null
-
-  function tryStorage<T>(action: (storage: Exclude<TokenStorage, string>) => T, otherwise: T): T {
-    try {
-      return where === 'memory' ? otherwise : action(typeof where === 'string' ? globalThis[`${where}Storage`] : where)
-    } catch {
-      return otherwise
-    }
-  }
-
-  const stored = (): string | null => tryStorage((storage) => storage.getItem(key) ?? null, seen)
-
-  return {
-    read() {
-      const text = stored()
-      if (text !== seen) session = parse((seen = text))
-      return session
-    },
-    write(next) {
-      session = next
-      const saved = next && tryStorage((storage) => (storage.setItem(key, JSON.stringify(next)), true), false)
-      // If the new tokens did not fit, the former ones must not be there for the next page load.
-      if (!saved) tryStorage((storage) => storage.removeItem(key), undefined)
-      seen = stored()
-    },
-  }
-}
+/** A token in a cookie cannot be seen, but it changes along with the access token. */
+export const refreshTokenOf = ({ tokens }: Session): string => tokens.refreshToken ?? tokens.accessToken

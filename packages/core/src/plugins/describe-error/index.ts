@@ -1,13 +1,11 @@
-import axios from 'axios'
-import { isBusinessError } from '../shared/errors'
-import { isFunction, isObject, isPlain } from '../shared/values'
-import type { Dictionary } from '../shared/values'
-import { checkOptions } from './support/options'
-import type { Rule } from './support/options'
-import { decode } from './support/query'
+import { isFunction, isPlain } from '../../shared/values'
+import { checkOptions } from '../support/options'
+import type { Rule } from '../support/options'
+import { fieldsOf, messageOf } from './body'
+import { classify } from './classify'
+import type { ErrorKind } from './classify'
 
-/** `invalid` is a fault on our side: a result that failed its schema, a bad config, or code that threw. */
-export type ErrorKind = 'business' | 'client' | 'server' | 'network' | 'timeout' | 'canceled' | 'invalid'
+export type { ErrorKind }
 
 export interface ErrorDescription {
   kind: ErrorKind
@@ -44,53 +42,6 @@ const replacements: Rule = {
   wanted: `strings or functions by status or kind (${Object.keys(MESSAGES).join(', ')})`,
 }
 
-const firstText = (...values: unknown[]): string | undefined =>
-  values.find((value): value is string => typeof value === 'string' && value !== '')
-
-function classify(error: unknown): [kind: ErrorKind, status?: number | undefined, body?: unknown] {
-  if (isBusinessError(error)) return ['business', error.response?.status, error.data]
-  if (axios.isCancel(error as never)) return ['canceled']
-  // Callbacks and hooks report a failed `expect` as the bare body.
-  if (!axios.isAxiosError(error)) return error instanceof Error ? ['invalid'] : ['business', undefined, error]
-
-  const { code = '', response, cause } = error
-  // Its 401 is not the news: the session lives, and it was the refresh that failed.
-  if (code === 'ERR_REFRESH_FAILED') return classify(cause)
-  if (code === 'ERR_SIGNED_OUT' || code === 'ERR_USER_CHANGED') return ['client', 401]
-  if (code === 'ERR_THROWN' || code === 'ERR_SCHEMA') return ['invalid', response?.status]
-  if (code === 'ECONNABORTED' || code === 'ETIMEDOUT') return ['timeout']
-  if (!response) return [/^ERR_(?!NETWORK)/.test(code) ? 'invalid' : 'network']
-  const { status, data } = response
-  if (status < 300) return [data === undefined ? 'network' : 'invalid', status]
-  return [status >= 500 ? 'server' : 'client', status, data]
-}
-
-/** `#/address/city` as `address.city`. */
-const nameOf = (pointer: string): string =>
-  pointer
-    .replace(/^#.*/, decode)
-    .replace(/^#?\/?/, '')
-    .split('/')
-    .join('.')
-    .replace(/~1/g, '/')
-    .replace(/~0/g, '~')
-
-/** Reads `errors` as RFC 9457 shows it, `invalid-params` as its forerunner did, and messages by name. */
-function fieldsOf(body: Dictionary): Record<string, string> {
-  const errors = body.errors ?? body['invalid-params']
-  const pairs: unknown[][] = Array.isArray(errors)
-    ? errors
-        .filter(isObject)
-        .map(({ pointer, name, field, detail, reason, message }) => [
-          typeof pointer === 'string' ? nameOf(pointer) : firstText(name, field),
-          firstText(detail, reason, message),
-        ])
-    : Object.entries(isObject(errors) ? errors : {}).map(([name, texts]) => [name, firstText(...[texts].flat())])
-  const fields = new Map()
-  for (const [name, text] of pairs) if (name && text && !fields.has(name)) fields.set(name, text)
-  return Object.fromEntries(fields)
-}
-
 /**
  * Sorts any failure (from `await`, a callback or a hook's `error`) into something to show.
  *
@@ -100,11 +51,9 @@ function fieldsOf(body: Dictionary): Record<string, string> {
  */
 export function describeError(error: unknown, options: DescribeErrorOptions = {}): ErrorDescription {
   checkOptions('describeError', options, { messages: replacements })
-  const [kind, status, data] = classify(error)
-  // Only named fields are read: a body that is text may be a proxy's whole HTML page.
-  const body = isObject(data) ? data : {}
-  const message = firstText(body.detail, body.message, body.msg, body.title, body.error) ?? MESSAGES[kind]
-  const description = { kind, status, message, fields: fieldsOf(body) }
-  const replacement = options.messages?.[status ?? kind] ?? options.messages?.[kind] ?? message
+  const { kind, status, body } = classify(error)
+  const description = { kind, status, message: messageOf(body) ?? MESSAGES[kind], fields: fieldsOf(body) }
+  const replacement = options.messages?.[status ?? kind] ?? options.messages?.[kind]
+  if (replacement === undefined) return description
   return { ...description, message: typeof replacement === 'string' ? replacement : replacement(description) }
 }

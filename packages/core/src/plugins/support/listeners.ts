@@ -6,15 +6,21 @@ export interface Listeners {
 }
 
 export function createListeners(): Listeners {
-  const entries = new Set<{ listener: () => void }>()
+  // Each subscription is an object of its own, so that one function can subscribe twice and leave once.
+  const subscriptions = new Set<{ listener: () => void }>()
   return {
     subscribe(listener) {
-      const entry = { listener }
-      entries.add(entry)
-      return () => void entries.delete(entry)
+      const subscription = { listener }
+      subscriptions.add(subscription)
+      return () => {
+        subscriptions.delete(subscription)
+      }
     },
     notify() {
-      for (const entry of [...entries]) if (entries.has(entry)) guarded(entry.listener)
+      for (const subscription of [...subscriptions]) {
+        // An earlier listener may have ended it.
+        if (subscriptions.has(subscription)) guarded(subscription.listener)
+      }
     },
   }
 }

@@ -1,6 +1,8 @@
-import { isObject, isRecord, tagOf } from '../../shared/values'
-import { splitURL } from './http'
+// Copies of URLs, headers and bodies that are fit to show, with whatever is named like a credential masked.
+import { isForm, isFunction, isObject, isRecord, isSearchParams, tagOf } from '../../shared/values'
+import type { Dictionary } from '../../shared/values'
 import { decode } from './query'
+import { splitURL } from './url'
 
 const MASK = '***'
 
@@ -9,15 +11,19 @@ const CREDENTIAL =
 
 export type IsSecret = (name: string) => boolean
 
+/** A name without case or punctuation, so that `X-Api-Key` and `x_api_key` are one. */
+const lettersOf = (name: string): string =>
+  decode(name)
+    .toLowerCase()
+    .replace(/[^a-z\d\u0080-\uffff]/g, '')
+
 /** Knows credentials by their names, in any case and inside `user[password]`, and the `more` that are given. */
 export function secretsBy(more: readonly string[]): IsSecret {
-  const bare = (name: string): string =>
-    decode(name)
-      .toLowerCase()
-      .replace(/[^a-z\d\u0080-\uffff]/g, '')
-  const names = more.map(bare)
-  return (name) =>
-    [name, ...name.split(/[[\].]|%5[bd]/i)].map(bare).some((part) => CREDENTIAL.test(part) || names.includes(part))
+  const given = more.map(lettersOf)
+  return (name) => {
+    const parts = [name, ...name.split(/[[\].]|%5[bd]/i)].map(lettersOf)
+    return parts.some((part) => CREDENTIAL.test(part) || given.includes(part))
+  }
 }
 
 const maskQuery = (query: string, isSecret: IsSecret): string =>
@@ -27,30 +33,38 @@ const maskQuery = (query: string, isSecret: IsSecret): string =>
 
 export function maskURL(url: string, isSecret: IsSecret): string {
   const { origin, path, query } = splitURL(url)
-  return origin.replace(/\/\/.*@/, `//${MASK}@`) + path + (query && `?${maskQuery(query, isSecret)}`)
+  const address = origin.replace(/\/\/.*@/, `//${MASK}@`) + path
+  return query ? `${address}?${maskQuery(query, isSecret)}` : address
+}
+
+/** A body that is already text: JSON, or else perhaps a form. */
+function maskText(text: string, isSecret: IsSecret): unknown {
+  try {
+    const parsed: unknown = JSON.parse(text)
+    return isObject(parsed) ? maskValue(parsed, isSecret) : text
+  } catch {
+    return maskQuery(text, isSecret)
+  }
+}
+
+/** Nothing for an object whose content cannot be listed, such as a file or React Native's `FormData`. */
+function fieldsOf(value: Dictionary): [string, unknown][] | undefined {
+  if (isForm(value)) return Symbol.iterator in value ? [...value] : undefined
+  return isRecord(value) ? Object.entries(value) : undefined
 }
 
 /** A copy of headers or a body that is fit for a log. Files and other opaque objects appear by their kind. */
 export function maskValue(value: unknown, isSecret: IsSecret): unknown {
-  if (typeof value === 'string') {
-    try {
-      const parsed: unknown = JSON.parse(value)
-      return isObject(parsed) ? maskValue(parsed, isSecret) : value
-    } catch {
-      return maskQuery(value, isSecret)
-    }
-  }
-  if (!isObject(value)) return value
+  if (typeof value === 'string') return maskText(value, isSecret)
+  if (!isObject(value) || tagOf(value) === 'Date') return value
   if (Array.isArray(value)) return value.map((item) => maskValue(item, isSecret))
-  const tag = tagOf(value)
-  if (tag === 'Date') return value
-  if (tag === 'URLSearchParams') return maskQuery(`${value}`, isSecret)
-  const entries = isRecord(value)
-    ? Object.entries(value)
-    : tag === 'FormData' && value.entries && [...(value as unknown as FormData)]
-  if (!entries) return `[${tag}]`
+  if (isSearchParams(value)) return maskQuery(`${value}`, isSecret)
+  // A model is sent as what its `toJSON` gives.
+  if (tagOf(value) === 'Object' && isFunction(value.toJSON)) return maskValue(value.toJSON(), isSecret)
+  const fields = fieldsOf(value)
+  if (!fields) return isForm(value) ? '[FormData]' : `[${tagOf(value)}]`
   return Object.fromEntries(
-    (entries as [string, unknown][])
+    fields
       .filter(([, field]) => field !== undefined)
       .map(([name, field]) => [name, isSecret(name) ? MASK : maskValue(field, isSecret)]),
   )

@@ -33,12 +33,15 @@ export const listOf = ({ holds, wanted }: Rule): Rule => ({
   wanted: `an array, each item ${wanted}`,
 })
 
+function faultOf(value: unknown): string {
+  if (value === undefined) return 'is missing'
+  // Only a number is quoted: a string in the wrong place may be a secret.
+  return typeof value === 'number' ? `cannot be ${value}` : `cannot be this ${typeof value}`
+}
+
 export function checkOption(plugin: string, name: string, value: unknown, { holds, wanted }: Rule): void {
   if (holds(value)) return
-  // Only a number is quoted: a string in the wrong place may be a secret.
-  const fault =
-    value === undefined ? 'is missing' : `cannot be ${typeof value === 'number' ? value : `this ${typeof value}`}`
-  throw new TypeError(`${plugin}: \`${name}\` ${fault}. Pass ${wanted}.`)
+  throw new TypeError(`${plugin}: \`${name}\` ${faultOf(value)}. Pass ${wanted}.`)
 }
 
 /** Refuses options that are unknown, of the wrong kind, or `required` and absent. */

@@ -1,6 +1,7 @@
 // Query strings without `URLSearchParams`, which mini programs do not have.
 import { Axios } from 'axios'
 import type { AxiosRequestConfig } from 'axios'
+import type { Defaults } from './url'
 
 /** Undoes percent-encoding, and leaves what is malformed as it is. */
 export const decode = (text: string): string =>
@@ -17,16 +18,30 @@ const encode = (text: string): string =>
     .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     .replace(/%20/g, '+')
 
+/** The decoded names and values of a query, in its order. */
+export function parseQuery(query: string): [name: string, value: string][] {
+  const pairs = query.split('&').filter(Boolean)
+  return pairs.map((pair) => {
+    const [name = '', ...rest] = pair.replace(/\+/g, ' ').split('=')
+    return [decode(name), decode(rest.join('='))]
+  })
+}
+
+/** By code units, which is the same order in every locale. */
+export function compareText(a: string, b: string): number {
+  if (a === b) return 0
+  return a < b ? -1 : 1
+}
+
 /** What `URLSearchParams` writes after `sort()`: keys in order, and the values of a repeated key in their own. */
 export const canonicalQuery = (query: string): string =>
-  query
-    .split('&')
-    .filter(Boolean)
-    .map((pair) => /([^=]*)=?(.*)/s.exec(pair.replace(/\+/g, ' '))!.slice(1).map(decode))
-    .sort(([a = ''], [b = '']) => (a < b ? -1 : +(a > b)))
-    .map((pair) => pair.map(encode).join('='))
+  parseQuery(query)
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([name, value]) => `${encode(name)}=${encode(value)}`)
     .join('&')
 
 /** A config's `data` as a form-encoded body. */
-export const formOf = ({ data, formSerializer = {} }: AxiosRequestConfig): string =>
-  new Axios({}).getUri({ url: '', params: data, paramsSerializer: formSerializer }).slice(1)
+export function formOf({ data, formSerializer }: AxiosRequestConfig, defaults: Defaults): string {
+  const paramsSerializer = { ...defaults.formSerializer, ...formSerializer }
+  return new Axios({}).getUri({ url: '', params: data, paramsSerializer }).slice(1)
+}

@@ -1,15 +1,7 @@
+// Responses and errors in axios's shape, for plugins that answer without it.
 import axios, { AxiosError, AxiosHeaders } from 'axios'
 import type { AxiosRequestConfig, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
 import { isObject } from '../../shared/values'
-
-/** The URL that a config goes to, with its query. */
-export const urlOf = (config: AxiosRequestConfig): string => axios.getUri({ ...config, url: config.url ?? '' })
-
-/** Splits a URL, absolute or not, without the `URL` class: mini programs have none. */
-export function splitURL(url: string): { origin: string; path: string; query: string } {
-  const [, origin = '', path = '', query = ''] = /^((?:[a-z][a-z\d+.-]*:)?\/\/[^/?#]*)?([^?#]*)\??([^#]*)/i.exec(url)!
-  return { origin, path, query }
-}
 
 export interface Reply {
   /** Default 200. */

@@ -1,0 +1,75 @@
+// Has any number of requests wait for one refresh.
+import { AxiosError } from 'axios'
+import type { MiddlewareContext } from '../../config/types'
+import { pastRun, resultOf, runOnce } from '../../shared/gate'
+import type { Gate, Run } from '../../shared/gate'
+import { page } from '../../shared/run'
+import type { Settings } from './options'
+import type { Outcome, Refresher } from './refresh'
+import { haveSameRefreshToken, isDue } from './session'
+import type { Session } from './session'
+import type { SessionStore } from './store'
+import { isSharedByTabs } from './tabs'
+
+/** The refresh that was already over when a request began. Any later one can stand for the request's own. */
+export type PastRefresh = Run<Outcome> | undefined
+
+export interface Renewal {
+  past(): PastRefresh
+  /** Whether requests are waiting for a refresh, or would. */
+  isUnderWay(): boolean
+  /** Whether to renew the token before using it. */
+  isWantedEarly(session: Session): boolean
+  /** Waits for newer tokens than `stale`, and starts a refresh if none since `past` can bring them. */
+  waitForTokens(context: MiddlewareContext, stale: Session, past: PastRefresh): Promise<Outcome>
+}
+
+export function createRenewal(store: SessionStore, refresher: Refresher, settings: Settings): Renewal {
+  const { timeout } = settings
+  /** Each user has their own, so that none waits for the refresh of the one before. */
+  let gate: Gate<Outcome> = {}
+  /** Sends the waiting requests on without the latest refresh, when their tokens have come some other way. */
+  let release: (() => void) | undefined
+  let known = store.peek()
+  /** A token that the server gave with no life. The next would be no better, so it is used until it is denied. */
+  let arrivedDue: Session | undefined
+
+  store.subscribe(() => {
+    const former = known
+    known = store.peek()
+    if (known?.id !== former?.id) gate = {}
+    else if ((known?.tokens.expiresIn ?? Infinity) <= 0) arrivedDue = known
+    if (former && !haveSameRefreshToken(former, known)) release?.()
+  })
+
+  if (isSharedByTabs(settings)) {
+    page()?.addEventListener?.('storage', () => {
+      const former = known
+      if (store.current() !== former) release?.()
+    })
+  }
+
+  const start = (stale: Session): Promise<Outcome> =>
+    new Promise((resolve) => {
+      release = () => resolve({})
+      refresher.refresh(stale, resolve)
+    })
+
+  const isUnderWay = (): boolean => gate.run !== pastRun(gate)
+
+  return {
+    past: () => pastRun(gate),
+    isUnderWay,
+    // An overdue refresh is no reason to wait again, nor to spend the same token twice, while the server accepts this one.
+    isWantedEarly: (session) => isDue(session) && session !== arrivedDue && !refresher.isRefreshing(session),
+    async waitForTokens({ config, idle }, stale, past) {
+      const current = store.current()
+      if (current?.id !== stale.id) return {}
+      if (current !== stale && !isUnderWay()) return {}
+      const run = runOnce(gate, past, timeout, () => start(stale))
+      const waiting = resultOf(run, config.signal)
+      const outcome = await (idle?.(waiting) ?? waiting)
+      return outcome ?? { cause: new AxiosError(`timeout of ${timeout}ms exceeded`, AxiosError.ETIMEDOUT) }
+    },
+  }
+}

@@ -1,0 +1,39 @@
+import axios from 'axios'
+import type { AxiosError } from 'axios'
+import { isBusinessError } from '../../shared/errors'
+
+/** `invalid` is a fault on our side: a result that failed its schema, a bad config, or code that threw. */
+export type ErrorKind = 'business' | 'client' | 'server' | 'network' | 'timeout' | 'canceled' | 'invalid'
+
+export interface Classified {
+  kind: ErrorKind
+  status?: number | undefined
+  /** The server's account of the failure, if it gave one. */
+  body?: unknown
+}
+
+/** With no response, axios's own `ERR_` codes mean misuse. The system's codes, and those of HTTP/2, mean the network. */
+const isMisuse = (code: string): boolean => /^ERR_(?!NETWORK|HTTP2_)/.test(code)
+
+function classifyAxiosError({ code = '', response, cause }: AxiosError): Classified {
+  // Its 401 is not the news: the session lives, and it was the refresh that failed.
+  if (code === 'ERR_REFRESH_FAILED') return classify(cause)
+  if (code === 'ERR_SIGNED_OUT' || code === 'ERR_USER_CHANGED') return { kind: 'client', status: 401 }
+  if (code === 'ERR_THROWN' || code === 'ERR_SCHEMA') return { kind: 'invalid', status: response?.status }
+  if (code === 'ECONNABORTED' || code === 'ETIMEDOUT') return { kind: 'timeout' }
+  if (!response) return { kind: isMisuse(code) ? 'invalid' : 'network' }
+
+  const { status, data } = response
+  if (status >= 300) return { kind: status >= 500 ? 'server' : 'client', status, body: data }
+  // A good status with no body is a connection cut halfway.
+  return { kind: data === undefined ? 'network' : 'invalid', status }
+}
+
+export function classify(error: unknown): Classified {
+  if (isBusinessError(error)) return { kind: 'business', status: error.response?.status, body: error.data }
+  if (axios.isCancel(error as never)) return { kind: 'canceled' }
+  if (axios.isAxiosError(error)) return classifyAxiosError(error)
+  if (error instanceof Error) return { kind: 'invalid' }
+  // Callbacks and hooks report a failed `expect` as the bare body.
+  return { kind: 'business', body: error }
+}
