@@ -1,14 +1,29 @@
 import { defineConfig } from 'vitest/config'
 
-// These tests run in Node and drive Chromium. Its pages load the built packages, as a user's would.
+const shared = {
+  include: ['test/browser/**/*.test.ts'],
+  // One browser at a time, so that a small machine is not starved.
+  fileParallelism: false,
+  testTimeout: 90_000,
+  hookTimeout: 60_000,
+  expect: { poll: { timeout: 20_000 } },
+}
+
+// These tests run in Node and drive a browser. Its pages load the built packages, as a user's would.
+// `--project chromium` or `--project firefox` runs them in one browser alone.
 export default defineConfig({
   test: {
-    include: ['test/browser/**/*.test.ts'],
     globalSetup: ['test/browser/support/build.ts'],
-    // One browser at a time, so that a small machine is not starved.
-    fileParallelism: false,
-    testTimeout: 90_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000 } },
+    projects: [
+      { test: { ...shared, name: 'chromium', provide: { browser: 'chromium' } } },
+      {
+        test: {
+          ...shared,
+          name: 'firefox',
+          provide: { browser: 'firefox' },
+          exclude: ['test/browser/demo*', '**/*.chromium.test.ts'],
+        },
+      },
+    ],
   },
 })

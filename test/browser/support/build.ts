@@ -5,11 +5,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { build } from 'rolldown'
 import type { TestProject } from 'vitest/node'
-import { findChromium } from './find-chromium'
 
 declare module 'vitest' {
   interface ProvidedContext {
-    chromium: string
     /** A folder with `react/`, `vue/` and `library.js`. */
     built: string
   }
@@ -27,7 +25,6 @@ function buildDemo(folder: string, outDir: string): void {
 }
 
 export default async function setup(project: TestProject) {
-  project.provide('chromium', findChromium())
   const { root } = project.config
   const built = mkdtempSync(join(tmpdir(), 'maxios-browser-'))
   for (const name of ['react', 'vue']) buildDemo(join(root, `apps/demo-${name}`), join(built, name))
