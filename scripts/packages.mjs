@@ -1,14 +1,12 @@
 // The published packages, found on disk, so that no script keeps a list of them.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
 export const root = join(import.meta.dirname, '..')
 
 export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
 
-export function writeManifest(folder, manifest) {
-  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
-}
+export const formatManifest = (manifest) => `${JSON.stringify(manifest, null, 2)}\n`
 
 /** `id` is the folder's name: `core` for `@maxios/core`. */
 export const packages = readdirSync(join(root, 'packages'))

@@ -1,0 +1,4 @@
+throw new Error(
+  'Maxios was installed from git with install scripts off, so its prepare script did not build it. ' +
+    'Remove it and install it again with scripts on, or install the tarballs, which need no scripts.',
+)
