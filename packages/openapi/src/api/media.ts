@@ -1,0 +1,156 @@
+// Picks, of the media types that an operation offers, the one that its function uses.
+import type { Field } from '../runtime/bodies'
+import { alternativesOf, BLOB, intersection, NULL, propertiesOf, STRING, UNDEFINED, union, UNKNOWN } from './type'
+import type { Docs, Type } from './type'
+
+/** A body in one media type. */
+export interface Content {
+  mediaType: string
+  type: Type
+  /** For a form: the fields that the document says how to write. */
+  fields?: Map<string, Field>
+}
+
+export interface Offer {
+  contents: Content[]
+  required: boolean
+  docs?: Docs
+}
+
+export interface Response {
+  status: string
+  contents: Content[]
+}
+
+export interface Body {
+  format: 'json' | 'multipart' | 'form' | 'text' | 'binary'
+  mediaTypes: string[]
+  fields: Map<string, Field>
+  type: Type
+  required: boolean
+  docs?: Docs
+}
+
+export interface Reply {
+  /** `json` leaves the reply to the layers above. The others are named as in the runtime. */
+  format: 'json' | 'whole' | 'field' | 'text' | 'blob' | 'stream'
+  accept: string[]
+  result: Type
+  /** Absent if the document describes no failure's body. */
+  failure?: Type
+}
+
+type Format = Body['format'] | 'events' | 'lines'
+
+const BYTES = union([BLOB, { kind: 'global', name: 'ArrayBuffer' }, { kind: 'global', name: 'Uint8Array' }])
+
+const SERVER_EVENT: Type = {
+  kind: 'object',
+  properties: [
+    { name: 'event', type: STRING, required: false },
+    { name: 'data', type: STRING, required: true },
+    { name: 'id', type: STRING, required: false },
+  ],
+}
+
+export const isJson = (mediaType: string): boolean => /[/+]json\s*(;|$)/i.test(mediaType)
+
+const isOnly = (type: Type, kind: Type): boolean => alternativesOf(type).every((each) => each === kind || each === NULL)
+
+function formatOf({ mediaType, type }: Content): Format {
+  const essence = mediaType.replace(/;.*/s, '').trim().toLowerCase()
+  if (essence === 'text/event-stream') return 'events'
+  if (/^application\/(x-)?(ndjson|jsonl|jsonlines|json-lines)$/.test(essence)) return 'lines'
+  if (essence === 'multipart/form-data') return 'multipart'
+  if (essence === 'application/x-www-form-urlencoded') return 'form'
+  if (isOnly(type, BLOB)) return 'binary'
+  if (isJson(essence)) return 'json'
+  // Spring describes all its JSON so.
+  if (essence === '*/*' && type !== UNKNOWN) return isOnly(type, STRING) ? 'text' : 'json'
+  return /^text\/|^application\/(.*\+)?(xml|(x-)?yaml|javascript|graphql|jwt|sql)$/.test(essence) ? 'text' : 'binary'
+}
+
+function pick<Chosen extends Format>(contents: Content[], order: Chosen[]): [Chosen, Content[]] | undefined {
+  for (const format of order) {
+    const matching = contents.filter((content) => formatOf(content) === format)
+    const plain = matching.find(({ mediaType }) => /^application\/json\b(?!-)/.test(mediaType))
+    if (matching.length > 0) return [format, plain && format === 'json' ? [plain] : matching]
+  }
+  return undefined
+}
+
+function holdsFiles(type: Type): boolean {
+  return alternativesOf(type).some((each) => each === BLOB || (each.kind === 'array' && isOnly(each.item, BLOB)))
+}
+
+function fileNames({ type }: Content): string[] {
+  return propertiesOf(type).flatMap((property) => (holdsFiles(property.type) ? [property.name] : []))
+}
+
+export function chooseBody({ contents, required, docs }: Offer): Body | undefined {
+  if (contents.length === 0) return undefined
+  // Only multipart can carry files.
+  const hasFiles = contents.some((content) => fileNames(content).length > 0)
+  const order: Body['format'][] = hasFiles ? ['multipart', 'json', 'form'] : ['json', 'form', 'multipart']
+  const [format, chosen] = pick(contents, [...order, 'binary', 'text']) ?? ['text', contents]
+  const first = chosen[0]!
+  const fields = new Map(first.fields)
+  if (format === 'multipart') for (const name of fileNames(first)) fields.set(name, { ...fields.get(name), file: true })
+
+  let { type } = first
+  if (format === 'binary') type = BYTES
+  if (format === 'text' && !alternativesOf(type).every((each) => each.kind === 'literal')) type = STRING
+  return { format, mediaTypes: chosen.map(({ mediaType }) => mediaType), fields, type, required, docs }
+}
+
+/** The type of one field of an envelope. Nothing if the body is no envelope. */
+function unwrap(type: Type, field: string): Type | undefined {
+  const found = propertiesOf(type).filter(({ name }) => name === field)
+  if (found.length > 0) return intersection(found.map((property) => property.type))
+  const inAlternatives = alternativesOf(type).flatMap((each) => propertiesOf(each).filter(({ name }) => name === field))
+  return inAlternatives.length > 0 ? union(inAlternatives.map((property) => property.type)) : undefined
+}
+
+const jsonOf = ({ contents }: Response): Type | undefined => pick(contents, ['json'])?.[1][0]!.type
+
+function chooseResult(successes: Response[], envelope: string | undefined): Reply {
+  const full = successes.filter(({ contents }) => contents.length > 0)
+  if (full.length === 0) {
+    const isEmpty = successes.length > 0 && successes.every(({ status }) => status === '204' || status === '205')
+    return { format: 'json', accept: [], result: isEmpty ? { kind: 'void' } : UNKNOWN }
+  }
+  const { contents } = full[0]!
+  const [format, chosen] = pick(contents, ['json', 'events', 'lines', 'binary', 'text']) ?? ['binary', contents]
+  const accept = chosen.map(({ mediaType }) => mediaType)
+  if (format === 'binary') return { format: 'blob', accept, result: BLOB }
+  if (format === 'text') return { format: 'text', accept, result: STRING }
+  if (format !== 'json') {
+    const { type } = chosen[0]!
+    const line = type.kind === 'array' ? type.item : type
+    const argument = format === 'events' ? SERVER_EVENT : line
+    return { format: 'stream', accept, result: { kind: 'global', name: 'AsyncIterable', argument } }
+  }
+
+  const bodies = full.map((response) => jsonOf(response) ?? STRING)
+  const nothing = full.length < successes.length ? [UNDEFINED] : []
+  const fields = envelope === undefined ? [] : bodies.map((body) => unwrap(body, envelope))
+  if (fields.some(Boolean)) {
+    // An envelope that fails `expect` is what the `error` callback gets.
+    const result = union([...fields.map((type) => type ?? UNDEFINED), ...nothing])
+    return { format: 'field', accept, result, failure: union(bodies) }
+  }
+  const result = union([...bodies, ...nothing])
+  const isWhole = result !== UNKNOWN && (envelope !== undefined || nothing.length > 0)
+  return { format: isWhole ? 'whole' : 'json', accept, result }
+}
+
+export function chooseReply(responses: Response[], envelope: string | undefined): Reply {
+  let successes = responses.filter(({ status }) => status.startsWith('2'))
+  if (successes.length === 0) successes = responses.filter(({ status }) => status === 'default')
+  const reply = chooseResult(successes, envelope)
+  const failures = responses
+    .filter((response) => !successes.includes(response) && response.contents.length > 0)
+    .map((response) => jsonOf(response) ?? STRING)
+  if (reply.failure) failures.push(reply.failure)
+  return { ...reply, failure: failures.length > 0 ? union(failures) : undefined }
+}

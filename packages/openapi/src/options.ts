@@ -1,0 +1,85 @@
+import { parseArgs } from 'node:util'
+import { inMegabytes, LIMITS } from './document/limits'
+import { Fault, reasonOf } from './fault'
+import type { Wiring } from './print/imports'
+
+export interface Options {
+  source: string
+  out: string
+  check: boolean
+  module: Wiring['module']
+  envelope: string | undefined
+  core: string | undefined
+  allowedHosts: string[]
+}
+
+export const HELP = `Usage: maxios-openapi <document> --out <folder> [options]
+
+Writes typed Maxios request functions for an OpenAPI 3.0, OpenAPI 3.1 or Swagger 2
+document. The document is a file or a URL, in JSON or YAML.
+
+Options:
+  -o, --out <folder>       Where to write. Files of your own in it are left alone.
+      --check              Write nothing, and fail if the folder is out of date.
+      --module <import>    Your own module for the functions to sit under, as index.ts
+                           imports it: ../http for its export "request", or ../http#shop
+                           for another. Default: the default client's global layer.
+      --envelope <field>   The field in which replies such as { code, data } keep the result.
+      --core <package>     What to import Maxios from. Default: @maxios/core or maxios,
+                           whichever your package.json has.
+      --allow-host <host>  Follow references and redirects to this host. May be repeated.
+  -h, --help               Show this text.
+
+Limits: ${inMegabytes(LIMITS.bytes)} in ${LIMITS.files} files, ${LIMITS.depth} levels of nesting, ${inMegabytes(LIMITS.aliasBytes)} repeated by YAML aliases,
+and ${LIMITS.downloadSeconds} seconds for each download.`
+
+const misuse = (message: string): Fault => new Fault(`${message} See maxios-openapi --help.`)
+
+function readModule(value: string): Wiring['module'] {
+  // A `#` at the very start belongs to the import, as in `#app/http`.
+  const [, specifier = '', exportName = 'request'] = /^(.[^#]*)(?:#(.*))?$/s.exec(value) ?? []
+  if (!/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(exportName)) {
+    throw misuse(`"${exportName}" in --module cannot be the name of an export.`)
+  }
+  return { specifier, exportName }
+}
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        out: { type: 'string', short: 'o' },
+        check: { type: 'boolean' },
+        module: { type: 'string' },
+        envelope: { type: 'string' },
+        core: { type: 'string' },
+        'allow-host': { type: 'string', multiple: true },
+        help: { type: 'boolean', short: 'h' },
+      },
+    })
+  } catch (error) {
+    // Node goes on to explain how to pass an argument that starts with a dash.
+    throw misuse(`${reasonOf(error).replace(/\.(\s.*)?$/s, '')}.`)
+  }
+}
+
+export function readOptions(args: string[]): Options | 'help' {
+  const { values, positionals } = parse(args)
+  if (values.help) return 'help'
+  const [source, ...others] = positionals
+  if (!source) throw misuse('Name the OpenAPI document: a file or a URL.')
+  if (others.length > 0) throw misuse(`Name one document, not ${positionals.length}: ${positionals.join(', ')}.`)
+  if (!values.out) throw misuse('Name the folder to write to, with --out.')
+  for (const [name, value] of Object.entries(values)) if (value === '') throw misuse(`--${name} is empty.`)
+  return {
+    source,
+    out: values.out,
+    check: !!values.check,
+    module: values.module === undefined ? undefined : readModule(values.module),
+    envelope: values.envelope,
+    core: values.core,
+    allowedHosts: values['allow-host'] ?? [],
+  }
+}

@@ -1,0 +1,50 @@
+// Writes `api-tags.ts`, through which the compiler checks the tags that a user writes by hand.
+import { placeholdersIn } from '../api/read'
+import type { Resources } from '../api/resources'
+import { sibling } from './imports'
+import type { Wiring } from './imports'
+import { quote } from './text'
+
+export function printTags(resources: Resources, wiring: Wiring): string {
+  const paths = [...resources.paths].sort()
+  const fixed = paths.filter((path) => path !== '/' && placeholdersIn(path).length === 0)
+  const rows = paths.flatMap((path) => {
+    const names = placeholdersIn(path)
+    return names.length > 0 ? [`  ${quote(path)}: ${names.map(quote).join(' | ')}\n`] : []
+  })
+
+  return `import type * as operations from ${sibling('index', wiring)}
+import { fillTag, setOverrides } from ${sibling('runtime-tags', wiring)}
+import type { Override } from ${sibling('runtime-tags', wiring)}
+
+/** The paths that have no placeholders. */
+type FixedPath =${fixed.map((path) => `\n  | ${quote(path)}`).join('') || ' never'}
+
+/** The other paths, each with its placeholders. */
+${rows.length > 0 ? `interface Placeholders {\n${rows.join('')}}` : 'type Placeholders = Record<never, never>'}
+
+type FilledTag = string & { readonly madeBy: 'tag()' }
+
+/** A path names its own reads. With \`/**\` at its end, it also names all that lies below. */
+export type Tag = '/' | '/**' | FixedPath | \`\${FixedPath}/**\` | FilledTag
+
+type Operations = typeof operations
+
+export type Overrides = {
+  [Name in keyof Operations]?: Override<NonNullable<Parameters<Operations[Name]>[0]>, Tag>
+}
+
+/** The tag of a path with placeholders: \`tag('/books/{id}', { id: 7 })\`. */
+export function tag<Path extends keyof Placeholders>(
+  path: Path | \`\${Path}/**\`,
+  values: Record<Placeholders[Path], string | number>,
+): Tag {
+  return fillTag(path, values) as FilledTag
+}
+
+/** Replaces the tags that the paths give, for the operations that are named. Call it before they are used. */
+export function overrideTags(overrides: Overrides): void {
+  setOverrides(overrides)
+}
+`
+}

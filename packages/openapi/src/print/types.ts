@@ -1,0 +1,145 @@
+// Writes types as TypeScript.
+import type { Api } from '../api/read'
+import { isShort, UNDEFINED, union, UNKNOWN } from '../api/type'
+import type { Definition, Docs, Property, Type } from '../api/type'
+import { pascalCase } from './names'
+import type { Claim, Scope } from './names'
+import { docComment, indent, propertyKey, quote, WIDTH } from './text'
+import { viewsOf } from './views'
+import type { View } from './views'
+
+type ObjectType = Extract<Type, { kind: 'object' }>
+
+/** An object with so little in it that it may stay on one line. */
+const ONE_LINE_OBJECT = 60
+
+function claimOf({ label, isComponent }: Definition): Claim {
+  const wanted = pascalCase(label) || 'Schema'
+  const rankAmongComponents = wanted === label ? 0 : 1
+  return { wanted, rank: isComponent ? rankAmongComponents : 2, key: label }
+}
+
+/** TypeScript wants the type of the other properties to take in those that are named. */
+function restOf(rest: Type, properties: Property[]): Type {
+  if (!properties.every(({ type }) => isShort(type))) return UNKNOWN
+  const absent = properties.some(({ required }) => !required) ? [UNDEFINED] : []
+  return union([rest, ...properties.map(({ type }) => type), ...absent])
+}
+
+export class TypePrinter {
+  #scope: Scope
+  #names = new Map<Definition, Record<View, string>>()
+  #declarations: string[] = []
+
+  /** Names and declares the document's schemas. */
+  constructor(api: Api, scope: Scope) {
+    this.#scope = scope
+    const views = viewsOf(api)
+    for (const [definition, name] of scope.claimAll(api.definitions, claimOf)) {
+      const sent = views.get(definition)!.length > 1 ? scope.claim(`Writable${name}`) : name
+      this.#names.set(definition, { received: name, sent })
+    }
+    for (const [definition, ownViews] of views) {
+      const names = this.#names.get(definition)!
+      for (const view of ownViews) this.#declare(names[view], definition.type, view, definition.docs)
+    }
+  }
+
+  get declarations(): string[] {
+    return this.#declarations
+  }
+
+  /** Declares a type, and gives its name. */
+  name(wanted: string, type: Type, view: View): string {
+    const name = this.#scope.claim(wanted)
+    this.#declare(name, type, view)
+    return name
+  }
+
+  /** The name by which a definition is known. */
+  nameOf(definition: Definition, view: View): string {
+    return this.#names.get(definition)![view]
+  }
+
+  print(type: Type, view: View): string {
+    switch (type.kind) {
+      case 'global': {
+        // A schema may be called `Blob`.
+        const name = this.#scope.has(type.name) ? `globalThis.${type.name}` : type.name
+        return type.argument ? `${name}<${this.print(type.argument, view)}>` : name
+      }
+      case 'literal':
+        return typeof type.value === 'string' ? quote(type.value) : String(type.value)
+      case 'reference':
+        return this.nameOf(type.to, view)
+      case 'array':
+        return `${this.#operand(type.item, view)}[]`
+      case 'tuple': {
+        const items = type.items.map((item, index) =>
+          index < type.required ? this.print(item, view) : `${this.#operand(item, view)}?`,
+        )
+        if (type.rest) items.push(`...${this.#operand(type.rest, view)}[]`)
+        return `[${items.join(', ')}]`
+      }
+      case 'object': {
+        const members = this.#members(type, view)
+        const line = members.length === 1 ? `{ ${members[0]} }` : ''
+        return line && line.length <= ONE_LINE_OBJECT && !line.includes('\n') ? line : block(members)
+      }
+      case 'union':
+        return this.#alternatives(type.members, view).join(' | ')
+      case 'intersection':
+        return [...new Set(type.members.map((member) => this.#operand(member, view)))].join(' & ')
+      default:
+        return type.kind
+    }
+  }
+
+  #declare(name: string, type: Type, view: View, docs?: Docs): void {
+    const declaration =
+      type.kind === 'object'
+        ? `interface ${name} ${block(this.#members(type, view))}`
+        : this.#after(`type ${name} =`, type, view)
+    this.#declarations.push(`${docComment(docs)}export ${declaration}\n`)
+  }
+
+  #operand(type: Type, view: View): string {
+    if (type.kind === 'union') {
+      const alternatives = this.#alternatives(type.members, view)
+      const line = `(${alternatives.join(' | ')})`
+      return line.length < WIDTH - 20 && !line.includes('\n') ? line : `(\n${oneToALine(alternatives)}\n)`
+    }
+    const code = this.print(type, view)
+    return type.kind === 'intersection' && type.members.length > 1 ? `(${code})` : code
+  }
+
+  #alternatives(members: Type[], view: View): string[] {
+    return [...new Set(members.map((member) => this.#operand(member, view)))]
+  }
+
+  /** A type after a name. A long union gets a line for each alternative. */
+  #after(start: string, type: Type, view: View): string {
+    if (type.kind !== 'union') return `${start} ${this.print(type, view)}`
+    const alternatives = this.#alternatives(type.members, view)
+    const line = `${start} ${alternatives.join(' | ')}`
+    const isNullable = alternatives.length === 2 && alternatives[1] === 'null'
+    if (isNullable || (line.length < WIDTH - 10 && !line.includes('\n'))) return line
+    return `${start}\n${oneToALine(alternatives)}`
+  }
+
+  #members({ properties: all, rest }: ObjectType, view: View): string[] {
+    const properties = all.filter((property) => !(view === 'sent' ? property.readOnly : property.writeOnly))
+    const members = properties.map(({ name, type, required, readOnly, docs }) => {
+      const start = `${readOnly ? 'readonly ' : ''}${propertyKey(name)}${required ? '' : '?'}:`
+      return docComment(docs) + this.#after(start, type, view)
+    })
+    if (rest) members.push(this.#after('[key: string]:', restOf(rest, properties), view))
+    // `{}` would take any value at all.
+    return members.length > 0 ? members : ['[key: string]: unknown']
+  }
+}
+
+const oneToALine = (alternatives: string[]): string =>
+  indent(alternatives.map((each) => `| ${each.replaceAll('\n', '\n  ')}`).join('\n'))
+
+const block = (members: string[]): string => `{\n${indent(members.join('\n'))}\n}`
