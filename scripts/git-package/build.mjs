@@ -1,6 +1,6 @@
 // Makes the root the package that an install from git gives: every package's own build, under the one name `maxios`.
 // It rewrites package.json, so it is meant for the copy that a package manager packs. `npm run sync` undoes that.
-import { execFileSync } from 'node:child_process'
+import { execSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { formatManifest, packages, readManifest, root } from '../packages.mjs'
@@ -12,6 +12,19 @@ const SOURCE_FILE = /\.([cm]?[jt]sx?|vue)$/
 function isInstallInCheckout() {
   const { npm_lifecycle_event: script, INIT_CWD: startedIn } = process.env
   return script === 'prepare' && !!startedIn && (realpathSync(startedIn) + sep).startsWith(realpathSync(root) + sep)
+}
+
+const built = new Set()
+
+/** Builds a package after its peers. Turborepo cannot be used: it refuses a clone that Yarn 1 has installed. */
+function build({ folder, manifest }) {
+  if (built.has(manifest.name)) return
+  built.add(manifest.name)
+  for (const item of packages) {
+    if (manifest.peerDependencies?.[item.manifest.name]) build(item)
+  }
+  // `npm pack` prints its result on standard output, where other tools read it.
+  execSync('npm run build', { cwd: folder, stdio: ['ignore', process.stderr, process.stderr] })
 }
 
 function assemble() {
@@ -30,9 +43,7 @@ function assemble() {
 }
 
 if (!isInstallInCheckout()) {
-  const turbo = [join(root, 'scripts/turbo.mjs'), 'run', 'build', '--filter=./packages/*']
-  // `npm pack` prints its result on standard output, where other tools read it.
-  execFileSync(process.execPath, turbo, { cwd: root, stdio: ['ignore', process.stderr, process.stderr] })
+  for (const item of packages) build(item)
   assemble()
   writeFileSync(join(root, 'package.json'), formatManifest(builtManifest(readManifest(root))))
 }
