@@ -92,8 +92,11 @@ export function createRefresher(store: SessionStore, settings: Settings): Refres
 
   /** A token may be refused only because another refresh has spent it, whose new tokens are still on their way. */
   async function othersAnswered(stale: Session, tabs: Tabs): Promise<void> {
-    while (answersFor(stale).length) await Promise.all(answersFor(stale))
-    if (store.current() === stale) await tabs.othersAnswered()
+    do {
+      await Promise.all(answersFor(stale))
+      if (store.current() !== stale) return
+      await tabs.othersAnswered()
+    } while (answersFor(stale).length > 0)
   }
 
   function refresh(stale: Session, onEnd: (outcome: Outcome) => void): void {

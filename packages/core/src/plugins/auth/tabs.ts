@@ -66,8 +66,9 @@ function tabsWithLocks(stale: Session, store: SessionStore, { storageKey, timeou
       if (!answered) await holding(overdueLock, () => answer)
     },
     async othersAnswered() {
-      if (turnIsOver) await untilFree(turnLock)
       await untilFree(overdueLock)
+      // Once our turn is over, others may have begun. Taking it back waits for them, and lets no more begin.
+      if (turnIsOver) await holding(turnLock, () => untilFree(overdueLock))
     },
   }
 }
