@@ -1,7 +1,8 @@
 import axios from 'axios'
 import type { AxiosResponse } from 'axios'
-import { getHeader } from '../config/headers'
+import { getHeader, setHeader } from '../config/headers'
 import type { RequestConfig, Transport } from '../config/types'
+import { page } from '../shared/run'
 import { isForm, isObject } from '../shared/values'
 import { headersToSend } from './support/default-headers'
 import { formOf } from './support/query'
@@ -51,16 +52,21 @@ function trySendBeacon(config: RequestConfig): boolean {
   }
 }
 
-const sendByFetch = (config: RequestConfig): Promise<AxiosResponse> =>
-  axios.request({
+function sendByFetch(config: RequestConfig): Promise<AxiosResponse> {
+  const headers = { ...config.headers }
+  // Outside a browser, axios would put its default type on a form.
+  if (isForm(config.data)) setHeader(headers, 'Content-Type', false)
+  // axios would name itself here. Firefox obeys, and then needs another origin to allow that header.
+  if (page() && !headersToSend(config, axios.defaults).get('User-Agent')) setHeader(headers, 'User-Agent', false)
+  return axios.request({
     ...config,
+    headers,
     adapter: 'fetch',
     fetchOptions: { ...config.fetchOptions, keepalive: true },
     // Upload progress makes the body a stream, which `keepalive` refuses.
     onUploadProgress: undefined,
-    // Outside a browser, axios would put its default type on a form.
-    headers: isForm(config.data) ? { ...config.headers, 'Content-Type': false } : config.headers,
   })
+}
 
 /**
  * A transport for what must leave even as the page closes. A POST with no headers of its own goes by
