@@ -120,6 +120,17 @@ describe.each([
   })
 })
 
+it.each([
+  ['without', undefined],
+  ['with', (response: AxiosResponse) => response.headers['content-type'] === 'application/json'],
+])('a Wi-Fi login page in place of the tokens is no refusal, %s expect', async (_, isMet) => {
+  const { hooks, request } = await setupAuth({}, { expect: isMet })
+  hooks['/refresh'] = () => ({ headers: { 'content-type': 'text/html' }, raw: '<!DOCTYPE html><h1>Welcome</h1>' })
+  expect((await failureOf(request())).code).toBe('ERR_REFRESH_FAILED')
+  delete hooks['/refresh']
+  expect(await request()).toBe('a1')
+})
+
 describe('a late refresh', () => {
   async function setupTwoRefreshes() {
     const made = setupByHand()

@@ -44,9 +44,13 @@ const aStorage: Rule = {
   wanted: "'memory', 'session', 'local' or an object with getItem, setItem and removeItem",
 }
 
+/** A web page in place of the API's reply comes from something in between, such as the login of a hotel's Wi-Fi. */
+export const isWebPage = (body: unknown): boolean => typeof body === 'string' && /^\s*<(!doctype html|html)/i.test(body)
+
 function refusedByDefault(error: unknown): boolean {
+  if (isBusinessError(error)) return !isWebPage(error.data)
   const { code, response } = (error ?? {}) as Partial<AxiosError>
-  return isBusinessError(error) || code === 'ERR_NO_TOKENS' || [400, 401, 403].includes(response?.status ?? 0)
+  return code === 'ERR_NO_TOKENS' || [400, 401, 403].includes(response?.status ?? 0)
 }
 
 export function readAuthOptions(options: AuthOptions): Settings {

@@ -4,6 +4,7 @@ import { AxiosError } from 'axios'
 import { withMeta } from '../../shared/ambient'
 import { monitor } from '../../shared/monitor'
 import { guarded } from '../../shared/run'
+import { isWebPage } from './options'
 import type { Settings } from './options'
 import { areTokens, haveSameRefreshToken, sessionOf } from './session'
 import type { Session, Tokens } from './session'
@@ -67,6 +68,7 @@ export function createRefresher(store: SessionStore, settings: Settings): Refres
     const meta = { auth: false, overdueAfter: settings.timeout, tokenRefresh: refresh.number }
     try {
       const tokens = await withMeta(meta, () => settings.refresh(refresh.stale.tokens))
+      if (isWebPage(tokens)) throw new AxiosError('`refresh` gave a web page', AxiosError.ERR_BAD_RESPONSE)
       if (!areTokens(tokens)) throw new AxiosError('`refresh` gave no accessToken', 'ERR_NO_TOKENS')
       accept(refresh, tokens)
       return {}
