@@ -25,8 +25,8 @@ Options:
                            imports it: ../http for its export "request", or ../http#shop
                            for another. Default: the default client's global layer.
       --envelope <field>   The field in which replies such as { code, data } keep the result.
-      --core <package>     What to import Maxios from. Default: @maxios/core or maxios,
-                           whichever your package.json has.
+      --core <package>     What to import Maxios from. Default: the name that it has
+                           in your package.json.
       --allow-host <host>  Follow references and redirects to this host. May be repeated.
   -h, --help               Show this text.
 

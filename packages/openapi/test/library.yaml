@@ -82,6 +82,9 @@ components:
       { allOf: [{ $ref: '#/components/schemas/Owl' }, { required: [days], properties: { days: { type: integer } } }] }
     Owl:
       { allOf: [{ $ref: '#/components/schemas/Animal' }, { required: [span], properties: { span: { type: number } } }] }
+    Newt: { allOf: [{ $ref: '#/components/schemas/Animal' }] }
+    Lone: { oneOf: [{ $ref: '#/components/schemas/Circle' }], discriminator: { propertyName: kind }, type: object }
+    Word: { type: string, oneOf: [{ minLength: 3 }, { maxLength: 1 }] }
     Shape:
       oneOf: [{ $ref: '#/components/schemas/Circle' }, { $ref: '#/components/schemas/Square' }]
       discriminator: { propertyName: kind }

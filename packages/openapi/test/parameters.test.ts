@@ -66,6 +66,11 @@ test('a query keeps falsy values, leaves out absent ones, and writes dates and b
   expect(last().url).toBe('/q?a=0&b=false&c=&g=1970-01-01T00%3A00%3A00.000Z&h=18446744073709551616')
 })
 
+test('a value with no text form fails the chain by name', async () => {
+  const { api } = await connect(withParameter('/q', { in: 'query' }))
+  await expect(api.find({ params: { c: new Set([1]) } })).rejects.toThrow('A Set cannot be written as text')
+})
+
 test('reserved characters cannot add a parameter or cut the query short', async () => {
   const { api, last } = await connect(withParameter('/q', { in: 'query', allowReserved: true }))
   await api.find({ params: { c: 'a/b?c&admin=1#x+y%2F%' } })

@@ -45,7 +45,11 @@ test('the types say what the document says', { timeout: 120_000 }, async () => {
   const folder = project({ 'a.yaml': readFileSync(new URL('library.yaml', import.meta.url)) })
   await folder.generate('a.yaml')
   const usage = String.raw`
+    import { useMaxios } from '@maxios/react'
     import { overrideTags, tag } from './api/api-tags'
+
+    export const useTitles = () => useMaxios(api.listBooks, { args: [{ params: { shelf: 1 } }] }).data?.map((book) => book.title)
+    same<ReturnType<typeof useTitles>, string[] | undefined>()
 
     same<Result<typeof api.listBooks>, api.Book[]>()
     same<Result<typeof api.addBook>, api.Book | undefined>()
@@ -77,6 +81,9 @@ test('the types say what the document says', { timeout: 120_000 }, async () => {
     export const tell = (pet: api.Pet) => (pet.kind === 'cat' ? pet.lives : pet.barks)
     export const measure = (shape: api.Shape) => (shape.kind === 'round' ? shape.radius : shape.side)
     export const animals: api.Animal[] = [{ kind: 'animal' }, { kind: 'owl', span: 1 }, { kind: 'owlet', span: 1, days: 2 }]
+    export const newt: api.Newt & api.Animal = { kind: 'Newt' }
+    same<api.Lone, api.Circle>()
+    same<api.Word, string>()
     // @ts-expect-error An owl has a span.
     export const owl: api.Animal = { kind: 'owl' }
 

@@ -81,6 +81,8 @@ function describeRequired(type: Type, whole: Type): void {
 export class Schemas {
   #components: Node
   #definitions = new Map<string, Definition>()
+  /** The components that name a schema in their `allOf`. */
+  #children = new Map<Definition, Definition[]>()
   /** References are not followed by recursion, so that a long chain of them cannot exhaust the stack. */
   #unread: [Definition, Node][] = []
   /** Work that needs the types behind references. */
@@ -102,6 +104,7 @@ export class Schemas {
         this.#unread[this.#unread.length - 1] = [definition, target]
       }
     }
+    for (const [definition, node] of [...this.#unread]) this.#noteParents(definition, node)
     this.#settle()
   }
 
@@ -132,6 +135,15 @@ export class Schemas {
     return definition
   }
 
+  #noteParents(child: Definition, node: Node): void {
+    for (const part of node.get('allOf').items()) {
+      if (part.reference === undefined) continue
+      const parent = this.#definitionAt(part.follow(part.reference))
+      if (!this.#children.has(parent)) this.#children.set(parent, [])
+      this.#children.get(parent)!.push(child)
+    }
+  }
+
   #definitionAt(node: Node): Definition {
     return this.#definitions.get(node.id) ?? this.#define(node, { label: labelOf(node), isComponent: false })
   }
@@ -153,7 +165,7 @@ export class Schemas {
     const choices = this.#readChoices(node, schema)
     const own = this.#readOwn(node, schema, names)
     // Beside a reference or alternatives, a bare `type: string` only repeats what they say.
-    const repeats = parts.length + choices.length > 0 && [STRING, NUMBER, BOOLEAN].includes(own)
+    const repeats = [STRING, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
     const type = intersection([...parts, repeats ? UNKNOWN : own, ...choices])
     if (type.kind === 'intersection') this.#afterReading.push(() => describeRequired(type, type))
 
@@ -248,8 +260,23 @@ export class Schemas {
 
     const property = typeof discriminator === 'string' ? discriminator : discriminator.propertyName
     const mapping = this.#readMapping(node.get('discriminator').get('mapping'))
-    if (lists.length === 0 && mapping.size > 0) lists.push([...mapping.keys()].map((to) => ({ kind: 'reference', to })))
-    return lists.map((members) => union(members.map((member) => this.#discriminate(member, property, mapping))))
+    if (lists.length === 0 && mapping.size > 0) {
+      const alternatives = new Set([...mapping.keys(), ...this.#heirsOf(node)])
+      lists.push([...alternatives].map((to) => ({ kind: 'reference', to })))
+    }
+    // Not through `union`, which would merge a lone member into its surroundings before it is final.
+    return lists.map((members) => ({
+      kind: 'union',
+      members: members.map((member) => this.#discriminate(member, property, mapping)),
+    }))
+  }
+
+  /** The components that extend a schema by `allOf`, at any remove. A mapping need not list them all. */
+  #heirsOf(parent: Node): Definition[] {
+    const own = this.#definitions.get(parent.id)
+    const heirs = new Set(own && this.#children.get(own))
+    for (const heir of heirs) for (const next of this.#children.get(heir) ?? []) heirs.add(next)
+    return [...heirs]
   }
 
   #readMapping(node: Node): Map<Definition, string[]> {

@@ -15,7 +15,9 @@ export interface Fetched {
 /** A file's name in messages. A URL's query is left out, because it may hold a token. */
 export function nameOf(url: URL): string {
   if (url.protocol !== 'file:' || url.host) return `${url.protocol}//${url.host}${url.pathname}`
-  return relative('.', fileURLToPath(url)) || '.'
+  const path = fileURLToPath(url)
+  const nearby = relative('.', path)
+  return nearby && !nearby.startsWith('..') ? nearby : path
 }
 
 const isWeb = (url: URL): boolean => url.protocol === 'http:' || url.protocol === 'https:'

@@ -1,6 +1,6 @@
 // Reads a document and every file that it refers to, so that following a reference later takes no waiting.
 import { pathToFileURL } from 'node:url'
-import { Fault } from '../fault'
+import { Fault, reasonOf } from '../fault'
 import { Fetcher, nameOf } from './fetch'
 import type { Fetched } from './fetch'
 import { inMegabytes, LIMITS } from './limits'
@@ -79,8 +79,7 @@ export async function loadDocument(source: string, allowedHosts: string[]): Prom
     try {
       if (!files.has(url.href)) files.set(url.href, open(await fetcher.referred(url, from.url)))
     } catch (error) {
-      if (!(error instanceof Fault)) throw error
-      files.set(url.href, error)
+      files.set(url.href, error instanceof Fault ? error : new Fault(`${reasonOf(error)}.`))
     }
     return files.get(url.href)!
   }

@@ -53,6 +53,15 @@ function hasUnexpectedToken(text: string): boolean {
   }
 }
 
+/** Text that was pasted from a page brings faults that the parser's message does not explain. */
+function hintFor(text: string): string {
+  if (text.trimStart().startsWith('```')) return ' The file starts with a Markdown code fence: remove it.'
+  const offset = text.search(/^ *([\w-]+:)?\u00a0/m)
+  return offset < 0
+    ? ''
+    : ` There is a no-break space at ${placeAt(text, text.indexOf('\u00a0', offset))}: make it a plain one.`
+}
+
 function parseYaml(text: string, name: string): unknown {
   try {
     // The limits on nesting and aliases are checked afterwards, alike for JSON. These only bound the parser's own work.
@@ -61,7 +70,7 @@ function parseYaml(text: string, name: string): unknown {
     if (!(error instanceof YAMLException)) throw error
     const place = error.mark ? `, line ${error.mark.line + 1}, column ${error.mark.column + 1}` : ''
     if (error.reason.includes('maxDepth')) throw new Fault(`${name}${place}: nested over ${LIMITS.depth} levels deep.`)
-    throw new Fault(`${name}${place}: not valid YAML: ${error.reason}.`)
+    throw new Fault(`${name}${place}: not valid YAML: ${error.reason}.${hintFor(text)}`)
   }
 }
 
@@ -69,6 +78,7 @@ export function parse(bytes: Uint8Array, name: string): unknown {
   const text = decode(bytes, name).replace(/\r\n?/g, '\n')
   if (!text.trim()) throw new Fault(`${name} is empty.`)
   if (/^\s*<[!?a-z]/i.test(text)) throw new Fault(`${name} is HTML or XML. Give the JSON or YAML document itself.`)
+  if (/^\s*\/[/*]/.test(text)) throw new Fault(`${name} starts with a comment, which JSON does not allow.`)
   if (!/^\s*[{[]/.test(text)) return parseYaml(text, name)
   try {
     return JSON.parse(text)

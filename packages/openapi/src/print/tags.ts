@@ -30,9 +30,9 @@ export type Tag = '/' | '/**' | FixedPath | \`\${FixedPath}/**\` | FilledTag
 
 type Operations = typeof operations
 
-export type Overrides = {
-  [Name in keyof Operations]?: Override<NonNullable<Parameters<Operations[Name]>[0]>, Tag>
-}
+type InputOf<Operation> = Operation extends (input: infer Input) => unknown ? NonNullable<Input> : never
+
+export type Overrides = { [Name in keyof Operations]?: Override<InputOf<Operations[Name]>, Tag> }
 
 /** The tag of a path with placeholders: \`tag('/books/{id}', { id: 7 })\`. */
 export function tag<Path extends keyof Placeholders>(

@@ -106,6 +106,7 @@ export class TypePrinter {
   #operand(type: Type, view: View): string {
     if (type.kind === 'union') {
       const alternatives = this.#alternatives(type.members, view)
+      if (alternatives.length === 1) return alternatives[0]!
       const line = `(${alternatives.join(' | ')})`
       return line.length < WIDTH - 20 && !line.includes('\n') ? line : `(\n${oneToALine(alternatives)}\n)`
     }

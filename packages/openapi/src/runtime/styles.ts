@@ -35,7 +35,12 @@ export function isComposite(value: unknown): value is object {
 /** OpenAPI has no style for what is nested in a list or a field, so that goes as JSON. */
 export function toText(value: unknown): string {
   if (value instanceof Date) return value.toISOString()
-  return isComposite(value) ? JSON.stringify(value) : String(value)
+  if (isComposite(value)) return JSON.stringify(value)
+  const text = String(value)
+  if (typeof value === 'object' && /^\[object \w+\]$/.test(text)) {
+    throw new TypeError(`A ${text.slice(8, -1)} cannot be written as text. Pass a plain value, list or object.`)
+  }
+  return text
 }
 
 /** Leaves reserved characters and escapes alone, but for `&`, `+` and `#`, which would change the query's meaning. */
