@@ -35,6 +35,9 @@ paths:
         content:
           multipart/form-data:
             schema: { properties: { file: { contentMediaType: image/png } }, required: [file] }
+  /impossible:
+    get:
+      responses: { 200: { content: { application/json: { schema: { allOf: [{ type: string }, { type: number }] } } } } }
   /login:
     post:
       operationId: send

@@ -96,13 +96,14 @@ function describe(operation: Operation, input: Input, axiosConfig: AxiosConfig =
   return { defaults, options, own: own as AxiosConfig }
 }
 
+/** Its result is `never` so that it fits whichever type an operation declares, with no type argument to infer. */
 export function send(
   request: Pick<Module, 'extend'>,
   operation: Operation,
   given: unknown,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: object,
-): Chain {
+): Chain<never> {
   const input = readInput(given, operation.name)
   let layers: ReturnType<typeof describe>
   try {
