@@ -7,6 +7,7 @@ export { abortAll, clearCache, globalConfig, invalidate, modulize } from './clie
 export { defineApi } from './client/define-api'
 export type { Api, ApiNode } from './client/define-api'
 export type { Module } from './client/module'
+export type { Register } from './shared/register'
 export type * from './compat'
 export type {
   AxiosConfig,

@@ -45,7 +45,8 @@ function describeDefaults(headers: Dictionary): string {
   let text = ''
   for (const name in headers) {
     const value = headers[name]
-    text += isObject(value) ? describeDefaults(value) : value ? `${name}:${value as string}\n` : ''
+    if (isObject(value)) text += describeDefaults(value)
+    else if (value) text += `${name}:${value as string}\n`
   }
   return text
 }
@@ -85,10 +86,11 @@ function describeRequest(request: Resolved): string {
 /** Text that two requests have in common exactly when they are the same. Empty for one that cannot be compared. */
 export function identify(request: Resolved): string {
   try {
-    return (request.identity ??= describeRequest(request))
+    request.identity ??= describeRequest(request)
   } catch {
-    return (request.identity = '')
+    request.identity = ''
   }
+  return request.identity
 }
 
 /** Whom middleware would send the request for at this moment. Empty for nobody. */

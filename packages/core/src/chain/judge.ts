@@ -11,23 +11,17 @@ function bodyOf(response: AxiosResponse): unknown {
   throw new TypeError('The response has no `data`. An interceptor or middleware must return the whole response.')
 }
 
+const describeIssue = ({ path, message }: StandardSchemaV1.Issue): string =>
+  `${path?.map((step) => String(isObject(step) ? step.key : step)).join('.') || 'result'}: ${message}`
+
 /** What a response means to one caller. A promise only under an async schema. `onMet` hears that `expect` held. */
 export function judge(options: Options, source: AxiosResponse, onMet?: () => void): Outcome | Promise<Outcome> {
   const { expect, extractor = bodyOf, schema } = options
   const fail = (thrown: unknown): Outcome => failureOf(thrown, source)
   const checked = (result: StandardSchemaV1.Result<unknown>): Outcome => {
     if (!result.issues) return { kind: 'success', value: result.value, source }
-    const issues = result.issues.map(
-      ({ path, message }) =>
-        `${path?.map((step) => String(isObject(step) ? step.key : step)).join('.') || 'result'}: ${message}`,
-    )
-    const error = new AxiosError(
-      `Schema mismatch at ${issues.join('; ')}`,
-      'ERR_SCHEMA',
-      source?.config,
-      undefined,
-      source,
-    )
+    const message = `Schema mismatch at ${result.issues.map(describeIssue).join('; ')}`
+    const error = new AxiosError(message, 'ERR_SCHEMA', source?.config, undefined, source)
     return fail(Object.assign(error, { cause: result }))
   }
 

@@ -1,9 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Chain } from '../chain/chain'
 import type { AxiosConfig, MaxiosConfig, PathValue } from '../config/types'
-import { isAbsolute, joinURL } from '../config/url'
+import { isAbsolute, joinURL, LITERAL_COLON } from '../config/url'
 import { isFunction, isPlain, tagOf } from '../shared/values'
-import type { Untyped } from '../shared/values'
 import { modulize } from './default'
 import type { Module } from './module'
 
@@ -42,7 +41,11 @@ type ResultAt<Node> = Node extends { options: { schema: infer Schema extends Sta
   ? StandardSchemaV1.InferOutput<Schema>
   : Node extends { types: { result: infer Result } }
     ? Result
-    : unknown
+    : Node extends { options: { extractor: (response: never) => infer Extracted } }
+      ? unknown extends Extracted
+        ? unknown
+        : Extracted
+      : unknown
 
 /** A part of the input that `types` may describe. It is required unless every field of it is optional. */
 type Part<Node, Key extends string> = Node extends { types: Record<Key, infer Type> }
@@ -71,22 +74,26 @@ export type Api<Node, Above extends string = never> = Endpoint<InputAt<Node, Ope
     ? { readonly [Name in keyof Children]: Api<Children[Name], OpenNames<Node, Above>> }
     : unknown)
 
-function readInput(input: Untyped, path: string): AxiosConfig {
+const INPUT_PARTS = ['pathParams', 'params', 'data']
+
+function readInput(input: unknown, path: string): AxiosConfig {
   // A function may serve as an event handler, and some events have a `data` of their own.
-  if (input === undefined || input === null || isFunction(input.preventDefault)) return {}
-  const stray =
-    tagOf(input) === 'Object' ? Object.keys(input).find((key) => !/^(pathParams|params|data)$/.test(key)) : tagOf(input)
+  if (input === undefined || input === null || isFunction((input as Event).preventDefault)) return {}
+  const stray = tagOf(input) === 'Object' ? Object.keys(input).find((key) => !INPUT_PARTS.includes(key)) : tagOf(input)
   if (stray) throw new TypeError(`${path || 'The API'} got \`${stray}\`. Put it in pathParams, params or data.`)
   return input
 }
 
+const continuePath = (above: string | undefined, url: string | undefined): string | undefined =>
+  above && url?.startsWith(LITERAL_COLON) ? above + url.slice(1) : joinURL(above, url)
+
 /** A node's path is its `url`, as in any request. A base URL, or an absolute `url`, takes in the path so far. */
 function locate(above: string | undefined, baseURL: string | undefined, url: string | undefined): AxiosConfig {
   if (isAbsolute(url)) return { baseURL: url, url: '' }
-  return baseURL ? { baseURL: joinURL(above, baseURL), url: url ?? '' } : { url: joinURL(above, url) }
+  return baseURL ? { baseURL: joinURL(above, baseURL), url: url ?? '' } : { url: continuePath(above, url) }
 }
 
-function build(node: ApiNode, parent: Module, path: string, above?: string): Untyped {
+function build(node: ApiNode, parent: Module, path: string, above?: string): unknown {
   if (!isPlain(node as unknown)) {
     throw new TypeError(`defineApi: the node "${path}" is no object. Describe it like { url: '/books' }.`)
   }
@@ -103,8 +110,9 @@ function build(node: ApiNode, parent: Module, path: string, above?: string): Unt
   const endpoint = (input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Chain => {
     const { pathParams, params, data = axiosConfig?.data } = readInput(input, path)
     // The config is a layer of its own, so that it merges with the input.
-    const layer = axiosConfig?.url ? { ...axiosConfig, url: joinURL(place.url, axiosConfig.url) } : axiosConfig
-    return (layer ? own.extend(layer) : own)({ pathParams, params, data }, maxiosConfig)
+    const layer = axiosConfig?.url ? { ...axiosConfig, url: continuePath(place.url, axiosConfig.url) } : axiosConfig
+    const send = layer ? own.extend({ ...layer, signal: undefined }) : own
+    return send({ pathParams, params, data, signal: axiosConfig?.signal }, maxiosConfig)
   }
   for (const [name, child] of Object.entries(children)) {
     // Defined, not assigned: a function's own `name` and `length` are read-only.
@@ -128,4 +136,4 @@ function build(node: ApiNode, parent: Module, path: string, above?: string): Unt
  * @param parent The module to build on, for a client other than the default one.
  */
 export const defineApi = <const Node extends ApiNode>(node: Node, parent: Module = modulize()): Api<Node> =>
-  build(node, parent, '')
+  build(node, parent, '') as Api<Node>

@@ -15,25 +15,25 @@ export type Configure<Returned> = <Body = Untyped>(
   maxiosConfig?: ConfigSource<MaxiosConfig<Untyped, Body>>,
 ) => Returned
 
-type Shortcut = <Result = Untyped>(
+type Shortcut = <Result = Untyped, Extracted = unknown>(
   url?: string,
   axiosConfig?: ConfigSource<AxiosConfig>,
-  maxiosConfig?: ConfigSource<MaxiosConfig<Result>>,
+  maxiosConfig?: ConfigSource<MaxiosConfig<Result, Untyped, Untyped, Extracted>>,
 ) => Chain<Result>
 
-type ShortcutWithBody = <Result = Untyped>(
+type ShortcutWithBody = <Result = Untyped, Extracted = unknown>(
   url?: string,
   data?: unknown,
   axiosConfig?: ConfigSource<AxiosConfig>,
-  maxiosConfig?: ConfigSource<MaxiosConfig<Result>>,
+  maxiosConfig?: ConfigSource<MaxiosConfig<Result, Untyped, Untyped, Extracted>>,
 ) => Chain<Result>
 
 /** The `request` function of a module. */
 export interface Module {
   /** Sends a request under the module's layer. */
-  <Payload = Untyped, Body = Untyped, Result = Body>(
+  <Payload = Untyped, Body = Untyped, Result = Body, Extracted = unknown>(
     axiosConfig?: ConfigSource<AxiosConfig<Payload>>,
-    maxiosConfig?: ConfigSource<MaxiosConfig<Result, Body, Payload>>,
+    maxiosConfig?: ConfigSource<MaxiosConfig<Result, Body, Payload, Extracted>>,
   ): Chain<Result, Body, Payload>
   get: Shortcut
   delete: Shortcut
@@ -56,16 +56,23 @@ export function defineLayer(client: ClientState, configs: Configs, parent?: Laye
   return layer
 }
 
+/** What is left out must not hide the same field of the config that comes with it. */
+function shortcutOf(method: string, url?: string, data?: unknown): AxiosConfig {
+  const shortcut: AxiosConfig = { method }
+  if (url !== undefined) shortcut.url = url
+  if (data !== undefined) shortcut.data = data
+  return shortcut
+}
+
 export function createModule(client: ClientState, configs: Configs, parent?: Layer): Module {
   const layer = defineLayer(client, configs, parent)
   const request = ((...own: Configs) => send(client, layer, own)) as Module & Dictionary
-  for (const method of ['get', 'delete', 'head', 'post', 'put', 'patch']) {
-    request[method] = (url?: string, ...own: Configs) => {
-      const shortcut: AxiosConfig = url === undefined ? { method } : { method, url }
-      const data = method[0] === 'p' ? own.shift() : undefined
-      if (data !== undefined) shortcut.data = data
-      return send(client, layer, own, shortcut)
-    }
+  for (const method of ['get', 'delete', 'head']) {
+    request[method] = (url?: string, ...own: Configs) => send(client, layer, own, shortcutOf(method, url))
+  }
+  for (const method of ['post', 'put', 'patch']) {
+    request[method] = (url?: string, data?: unknown, ...own: Configs) =>
+      send(client, layer, own, shortcutOf(method, url, data))
   }
   request.extend = (...own) => createModule(client, own, layer)
   request.url = (axiosConfig) => {

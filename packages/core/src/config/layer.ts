@@ -76,5 +76,6 @@ export function mergeLayers(layer: Layer, root: Layer): Merged {
   merged.ownOptions = isFunction(options) ? read(options, readMaxiosConfig, merged) : options
   merged.config = mergeConfigs(above.config, merged.ownConfig)
   merged.options = mergeConfigs(above.options, merged.ownOptions)
-  return (layer.merged = merged)
+  layer.merged = merged
+  return merged
 }

@@ -1,6 +1,6 @@
 import type { GenericAbortSignal } from 'axios'
 import { isPlain, merge } from '../shared/values'
-import type { Dictionary, Untyped } from '../shared/values'
+import type { Dictionary } from '../shared/values'
 import { mergeHeaders } from './headers'
 import { fieldsOf, mergeParams } from './params'
 import type { AxiosConfig, Callbacks, MaxiosConfig, Middleware, RequestConfig } from './types'
@@ -14,23 +14,33 @@ export type Options = Omit<MaxiosConfig, keyof Callbacks | 'use'> & CallbackList
 export type MergedConfig = Omit<AxiosConfig, 'headers' | 'signal'> & {
   headers: RequestConfig['headers']
   signal?: GenericAbortSignal[]
+  bodiesWithModels?: unknown[]
 }
 
 /** The options to which every layer adds. */
-export const LISTS: readonly string[] = 'loading success error requestError anyway progress use tags invalidates'.split(
-  ' ',
-)
+export const LISTS: readonly string[] = [
+  'loading',
+  'success',
+  'error',
+  'requestError',
+  'anyway',
+  'progress',
+  'use',
+  'tags',
+  'invalidates',
+]
 
 const addTo = (above: unknown[] = [], own: unknown): unknown[] => (own ? above.concat(own) : above)
 
 /** How each option meets the one above it. Of any other, the lowest that is defined wins. */
-const RULES: Record<string, (above: Untyped, own: Untyped) => unknown> = {
+const RULES: Record<string, (above: never, own: never) => unknown> = {
   baseURL: joinURL,
   headers: mergeHeaders,
   params: mergeParams,
   // A name whose value is `undefined` stays, so that its placeholder fails instead of being sent as text.
-  pathParams: (above, own) => merge(above, fieldsOf(own)),
-  data: (above, own) => (isPlain(above) && isPlain(own) ? merge(above, own) : own),
+  pathParams: (above: Dictionary, own: Dictionary) => merge(above, fieldsOf(own)),
+  data: (above: unknown, own: unknown) => (isPlain(above) && isPlain(own) ? merge(above, own) : own),
+  bodiesWithModels: addTo,
   signal: addTo,
   meta: merge,
 }
@@ -42,7 +52,9 @@ export function mergeConfigs<Merged extends MergedConfig | Options>(above: Merge
   const merged = merge(above) as Dictionary
   for (const key in own) {
     const value = (own as Dictionary)[key]
-    if (value !== undefined && key !== '__proto__') merged[key] = RULES[key] ? RULES[key](merged[key], value) : value
+    if (value === undefined || key === '__proto__') continue
+    const rule = RULES[key]
+    merged[key] = rule ? rule(merged[key] as never, value as never) : value
   }
   return merged as Merged
 }

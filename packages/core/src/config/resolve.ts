@@ -5,7 +5,7 @@ import type { Layer, Merged } from './layer'
 import type { Options } from './merge'
 import { spellOutRepeats } from './params'
 import type { CacheOptions, RequestConfig } from './types'
-import { fillPath, isAbsolute } from './url'
+import { fillURL } from './url'
 
 /** All that the layers say about one attempt. */
 export interface Resolved {
@@ -21,24 +21,27 @@ export interface Resolved {
   identity?: string
 }
 
+const READ_METHODS = ['get', 'head', 'options', 'query']
+
 export function resolve(layer: Layer, root: Layer): Resolved {
   const merged = mergeLayers(layer, root)
   const { options } = merged
-  const { pathParams, signal: signals, baseUrl: _, ...rest } = merged.config
+  const { pathParams, signal: signals, baseUrl: _spelling, bodiesWithModels: _bodies, ...rest } = merged.config
   const config = rest as RequestConfig
+  const method = `${config.method ?? 'get'}`.toLowerCase()
   let { failure } = merged
   let scope: string | undefined
-  const method = (config.method = `${config.method ?? 'get'}`.toLowerCase())
-  const bodiless = method === 'get' || method === 'head'
-  if (bodiless && 'data' in config) config.data = merged.ownConfig?.data
+  config.method = method
+  // These inherit no body.
+  if ((method === 'get' || method === 'head') && 'data' in config) config.data = merged.ownConfig?.data
   try {
-    if (!isAbsolute(config.url)) config.baseURL &&= fillPath(config.baseURL, pathParams)
-    config.url &&= fillPath(config.url, pathParams)
+    fillURL(config, pathParams)
     spellOutRepeats(config)
     scope = ((options.cache as CacheOptions | undefined)?.scope ?? options.scope)?.()
   } catch (error) {
     failure ??= toAxiosError(error)
   }
-  const read = !!merged.ownOptions?.cache || (options.kind ? options.kind === 'read' : bodiless || method === 'options')
+  const readByKind = options.kind ? options.kind === 'read' : READ_METHODS.includes(method)
+  const read = readByKind || !!merged.ownOptions?.cache
   return { merged, config, options, signals, read, scope, failure }
 }

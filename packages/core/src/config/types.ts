@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { AxiosError, AxiosInstance, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
 import type { Meta } from '../shared/meta'
+import type { ErrorBody } from '../shared/register'
 import type { Untyped } from '../shared/values'
 
 export type { Meta }
@@ -43,9 +44,9 @@ export interface Callbacks<Result = Untyped, Body = Untyped, Payload = Untyped> 
   /** Gets the extracted result when `expect` held. */
   success: (result: Result) => unknown
   /** Gets the response body when `expect` failed. */
-  error: (body: Body) => unknown
+  error: (body: ErrorBody<Body>) => unknown
   /** Gets a network fault, a timeout, a rejected status, or whatever your own code threw. Never an abort. */
-  requestError: (error: AxiosError<Body, Payload>) => unknown
+  requestError: (error: AxiosError<ErrorBody<Body>, Payload>) => unknown
   /** Runs always, once, last. */
   anyway: (outcome: AxiosResponse | AxiosError, config: AxiosRequestConfig) => unknown
   progress: (progress: Progress) => unknown
@@ -158,18 +159,22 @@ export interface CacheOptions {
   scope?: () => string
 }
 
-export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untyped> extends Partial<
+/**
+ * A layer's own options. `Extracted` is for the compiler: beside it, `Result` is inferred from `extractor` only when
+ * neither a type argument nor a `schema` names it, and `extractor` may return anything when one does.
+ */
+export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untyped, Extracted = unknown> extends Partial<
   Callbacks<Result, Body, Payload>
 > {
   /** Whether a response is a success. Default: any that axios accepts. */
   expect?: (response: AxiosResponse<Body, Payload>) => unknown
   /** Picks the result out of a response. Default: `response.data`. */
-  extractor?: (response: AxiosResponse<Body, Payload>) => unknown
+  extractor?: (response: AxiosResponse<Body, Payload>) => Result | Extracted
   /** A Standard Schema (Zod, Valibot, ArkType) that checks the extracted result and gives it its type. */
   schema?: StandardSchemaV1<unknown, Result>
   /** The transport. Default `axios.request`. */
   request?: Transport
-  /** Default: GET, HEAD and OPTIONS read, the rest write. Reads are cached, shared, retried and aborted freely. */
+  /** Default: GET, HEAD, OPTIONS and QUERY read, the rest write. Reads are cached, shared, retried and aborted freely. */
   kind?: 'read' | 'write'
   /** Repeats the request after a passing fault: a count, or options. */
   retry?: number | RetryOptions | false

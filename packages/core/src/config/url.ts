@@ -1,16 +1,17 @@
+import { isAbsolute, joinURL } from '../shared/url'
 import { isFunction, isObject, tagOf } from '../shared/values'
 import type { Dictionary } from '../shared/values'
+import type { RequestConfig } from './types'
+
+export { isAbsolute, joinURL }
+
+export const LITERAL_COLON = '\\:'
 
 /** `:name` where a segment starts, `{name}` or `{+name}`. The last choice swallows the query, which has no placeholders. */
 const PLACEHOLDER = /(^|\/):([a-z_]\w*)|\{(\+?)([\w-]+)\}|[?#].*/gi
 
 /** No encoding protects `.` and `..`: a URL parser would step out of the path. */
 const DOTS = /^\.\.?$/
-
-export const isAbsolute = (url = ''): boolean => /^([a-z][a-z\d+.-]*:)?\/\//i.test(url)
-
-export const joinURL = (base: string | undefined, path: string | undefined): string | undefined =>
-  base && path && !isAbsolute(path) ? `${base.replace(/\/+$/, '')}/${path.replace(/^\/+/, '')}` : path || base
 
 /** Empty for a value that has no text form of its own. */
 function textOf(value: unknown): string {
@@ -30,7 +31,7 @@ function encodeSegments(name: string, segments: string[]): string {
 
 /** A placeholder that starts a segment must have a value. Further in, braces are text unless `values` has the name. */
 export function fillPath(url: string, values: Dictionary = {}): string {
-  if (!/[:{]\+?[\w-]/.test(url)) return url
+  if (!/\{|:[a-z_]/i.test(url)) return url
   const filled = url.replace(
     PLACEHOLDER,
     (match, slash = '', afterColon: string | undefined, plus: string, inBraces: string | undefined, at: number) => {
@@ -43,4 +44,16 @@ export function fillPath(url: string, values: Dictionary = {}): string {
   )
   // A value that starts with a slash must not turn `/{+path}` into the address of another host.
   return isAbsolute(url) ? filled : filled.replace(/^\/+/, '/')
+}
+
+/** Fills a request's placeholders. A `url` such as `\:batchGet` has none: it continues the last segment of `baseURL`. */
+export function fillURL(config: RequestConfig, values: Dictionary | undefined): void {
+  const { baseURL, url } = config
+  if (baseURL && !isAbsolute(url)) config.baseURL = fillPath(baseURL, values)
+  if (url) config.url = fillPath(url, values)
+  if (url?.startsWith(LITERAL_COLON)) {
+    const verb = config.url!.slice(1)
+    if (baseURL) config.baseURL += verb
+    config.url = baseURL ? '' : verb
+  }
 }

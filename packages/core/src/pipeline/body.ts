@@ -1,12 +1,26 @@
-import type { AxiosResponse } from 'axios'
 import { getHeader, setHeader } from '../config/headers'
+import { restoreModels } from '../config/models'
 import type { RequestConfig } from '../config/types'
-import { isPlain } from '../shared/values'
-import type { Untyped } from '../shared/values'
+import { isObject, isPlain, isRecord, isStream } from '../shared/values'
+import type { Attempts } from './attempts'
+
+const hasStream = (value: unknown): boolean =>
+  isStream(value) ||
+  (isObject(value) && (Array.isArray(value) || isRecord(value)) && Object.values(value).some(hasStream))
+
+/** A stream can be read once, so a body with one anywhere in it cannot be sent again. */
+export const isSpent = ({ lastSent }: Attempts): boolean => hasStream(lastSent?.body)
 
 const hasReservedKey = (value: unknown): boolean =>
   isPlain(value) &&
   Object.keys(value).some((key) => /^(__proto__|constructor|prototype)$/.test(key) || hasReservedKey(value[key]))
+
+/** Gives interceptors and transforms the caller's own values. */
+export function handOverModels(config: RequestConfig, bodiesWithModels: unknown[]): void {
+  // axios's own form encoding takes no notice of `toJSON`, and would send a model as "[object Object]".
+  if (!config.transformRequest && /form/.test(`${getHeader(config.headers, 'Content-Type')}`)) return
+  for (const given of bodiesWithModels) config.data = restoreModels(config.data, given)
+}
 
 /** Keeps axios from losing what the user sent. */
 export function protectContent(config: RequestConfig): void {
@@ -18,15 +32,4 @@ export function protectContent(config: RequestConfig): void {
   }
   // It drops fields with these names when it clones a plain object, and leaves any other object alone.
   for (const part of [data, config.params]) if (hasReservedKey(part)) Object.setPrototypeOf(part, {})
-}
-
-/** The response with its binary body read as JSON. Nothing if it is not JSON. */
-export async function decodeJson(response: AxiosResponse): Promise<AxiosResponse | undefined> {
-  const body: Untyped = response.data
-  try {
-    const text: string = typeof body === 'string' ? body : await (body.text?.() ?? new TextDecoder().decode(body))
-    return { ...response, data: JSON.parse(text) }
-  } catch {
-    return undefined
-  }
 }

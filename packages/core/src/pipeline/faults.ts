@@ -2,33 +2,49 @@ import type { AxiosError } from 'axios'
 import { getHeader } from '../config/headers'
 import type { RetryOptions } from '../config/types'
 import { isObject } from '../shared/values'
-import type { Call } from './call'
+import type { Attempts } from './attempts'
 
 const STATUSES = [408, 425, 429, 500, 502, 503, 504]
 
-/** With no response, axios's own `ERR_` codes mean misuse, and the system's codes mean the network. */
-export const isNetworkFault = ({ response, code = '' }: AxiosError): boolean =>
-  !response && !/^ERR_(?!NETWORK)/.test(code)
+export interface Delay {
+  ms: number
+  /** The server named it, in `Retry-After`. */
+  askedFor: boolean
+}
 
-/** How long to wait before repeat number `count` under the `retry` option. Nothing if there is to be none. */
-export function faultDelay({ request, idempotencyKey }: Call, error: AxiosError, count: number): number | undefined {
-  const { retry } = request.options
-  const { method } = request.config
-  const options = (isObject(retry) ? retry : { limit: retry }) as RetryOptions
-  const { limit, delay, maxDelay = 30_000, methods, statuses = STATUSES } = options
+/** Whether the network kept a whole reply from arriving. */
+export function isNetworkFault({ response, code = '', cause }: AxiosError): boolean {
+  // The system's codes, and those of Node's sockets and HTTP/2, mean the network. The other `ERR_` codes mean misuse.
+  if (!response) return !/^ERR_(?!NETWORK|HTTP2_|SOCKET_C)/.test(code)
+  const isBroken = code === 'ERR_BAD_RESPONSE' && cause?.name === 'SyntaxError'
+  // A good status with no body is a connection cut halfway.
+  return response.status < 300 && (isBroken || (response.data === undefined && code !== 'ERR_THROWN'))
+}
+
+/** In ms, or `NaN` for a header that is absent or cannot be read. */
+function readRetryAfter(header = ''): number {
+  if (/^\d+$/.test(header)) return Number(header) * 1000
+  if (!/^[a-z]{3}.*\d\d:\d\d:\d\d/i.test(header)) return NaN
+  // Of HTTP's three forms, one has hyphens, which not every engine reads, and one leaves out that it is in GMT.
+  return Date.parse(`${header.replace(/-| GMT/g, ' ')} GMT`) - Date.now()
+}
+
+/** The wait before repeat number `count` under the `retry` option. Nothing if there is to be none. */
+export function delayAfter({ call, idempotencyKey }: Attempts, error: AxiosError, count: number): Delay | undefined {
+  const { options, config, read } = call.request
+  const retry = (isObject(options.retry) ? options.retry : { limit: options.retry }) as RetryOptions
+  const { limit, delay, maxDelay = 30_000, methods, statuses = STATUSES } = retry
+  const { method } = config
   const { response } = error
 
-  const safe = methods
+  const isSafe = methods
     ? methods.some((name) => name.toLowerCase() === method)
-    : request.read || method === 'put' || method === 'delete' || idempotencyKey
-  // A good status with no body is a connection cut halfway.
-  const passing = response
-    ? statuses.includes(response.status) || (response.status < 300 && response.data === undefined)
-    : isNetworkFault(error)
-  if (!(count <= limit && safe && passing)) return
+    : read || method === 'put' || method === 'delete' || idempotencyKey
+  const isPassing = isNetworkFault(error) || (response && statuses.includes(response.status))
+  if (!(count <= limit && isSafe && isPassing)) return
 
-  const header = getHeader(response?.headers, 'Retry-After') as string
-  const asked = /^\d+$/.test(header) ? +header * 1000 : /GMT/.test(header) ? Date.parse(header) - Date.now() : NaN
+  const asked = readRetryAfter(getHeader(response?.headers, 'Retry-After') as string | undefined)
   if (asked > maxDelay) return
-  return isNaN(asked) ? Math.min(delay?.(count) ?? 2 ** count * (120 + Math.random() * 60), maxDelay) : asked
+  if (!isNaN(asked)) return { ms: asked, askedFor: true }
+  return { ms: Math.min(delay?.(count) ?? 2 ** count * (120 + Math.random() * 60), maxDelay), askedFor: false }
 }

@@ -5,32 +5,33 @@ import { copyConfig } from '../config/input'
 import type { Merged } from '../config/layer'
 import type { Middleware, MiddlewareContext, RequestConfig } from '../config/types'
 import { merge } from '../shared/values'
-import type { Call, Stage } from './call'
+import type { Attempts, SendAttempt } from './attempts'
 
 /** The base URL of the highest layer that has both it and the middleware. */
 const baseURLOf = (handler: Middleware, merged: Merged | undefined): string | undefined =>
   merged?.options.use?.includes(handler) ? (baseURLOf(handler, merged.above) ?? merged.config.baseURL) : undefined
 
 /** A server can only tell a repeat by its key, so the first one stays even if a config function makes another. */
-function keepIdempotencyKey(call: Call, { headers }: RequestConfig): void {
-  if (call.idempotencyKey && call.attempt > 1) setHeader(headers, 'Idempotency-Key', call.idempotencyKey)
-  else call.idempotencyKey = getHeader(headers, 'Idempotency-Key')
+function keepIdempotencyKey(attempts: Attempts, { headers }: RequestConfig): void {
+  if (attempts.idempotencyKey && attempts.count > 1) setHeader(headers, 'Idempotency-Key', attempts.idempotencyKey)
+  else attempts.idempotencyKey = getHeader(headers, 'Idempotency-Key')
 }
 
 /** What a middleware hands to the next, with whatever it has changed. */
 type Handed = Pick<MiddlewareContext, 'config' | 'meta' | 'attempt'>
 
-export const middleware: Stage = (next) => {
-  function step(call: Call, index: number, above: Handed): Promise<AxiosResponse> {
+export function middleware(next: SendAttempt): SendAttempt {
+  function step(attempts: Attempts, index: number, above: Handed): Promise<AxiosResponse> {
+    const { call, count } = attempts
     const { request } = call
     const handler = request.options.use?.[index]
     // A request that began signed out belongs to whoever has signed in by the time that it gets their token.
     call.user ||= userOf(request)
     call.config = above.config
-    keepIdempotencyKey(call, call.config)
-    if (!handler) return next(call)
+    keepIdempotencyKey(attempts, call.config)
+    if (!handler) return next(attempts)
 
-    const handDown = async (sender: Call, config: RequestConfig): Promise<AxiosResponse> =>
+    const handDown = async (sender: Attempts, config: RequestConfig): Promise<AxiosResponse> =>
       step(sender, index + 1, merge(context, { config: copyConfig(config) }))
     const context: MiddlewareContext = merge(above, {
       baseURL: baseURLOf(handler, request.merged),
@@ -39,10 +40,13 @@ export const middleware: Stage = (next) => {
       spare() {
         call.spared = true
       },
-      sendInstead: (config: RequestConfig) => handDown(merge(call, { idempotencyKey: undefined }), config),
+      sendInstead: (config: RequestConfig) => handDown({ call: merge(call), count }, config),
     })
-    return handler(context, () => handDown(call, context.config))
+    return handler(context, () => handDown(attempts, context.config))
   }
 
-  return (call) => step(call, 0, { config: call.config, meta: merge(call.request.options.meta), attempt: call.attempt })
+  return (attempts) => {
+    const { config, request } = attempts.call
+    return step(attempts, 0, { config, meta: merge(request.options.meta), attempt: attempts.count })
+  }
 }

@@ -4,7 +4,12 @@ import type { RetryRule, RetryWhen } from '../config/types'
 import { within } from '../shared/ambient'
 import { pastRun, resultOf, runOnce } from '../shared/gate'
 import type { Run } from '../shared/gate'
+import type { Attempts } from './attempts'
+import { isSpent } from './body'
 import type { Call } from './call'
+
+/** The reads that are in the middle of an attempt, which `retryOthers` may stop. */
+export const stoppable: WeakMap<Call, Attempts> = /* @__PURE__ */ new WeakMap()
 
 /** The layer whose `retryWhen` is in force. */
 const holderOf = (merged: Merged): Layer | undefined =>
@@ -21,10 +26,10 @@ function pauseOthers({ client, layer }: Call, holder: Layer, rule: RetryRule<unk
   const everywhere = retryOthers === 'global' || (retryOthers === true && global)
   const reach = retryOthers === 'module' && (global || holder === layer) ? layer.parent! : holder
   for (const other of client.running) {
-    const sent = other.flight ?? other
-    if (!sent.stoppable || !(everywhere || isUnder(other.layer, reach))) continue
-    sent.pausedFor = run
-    sent.stoppable.abort()
+    const attempts = stoppable.get(other.flight ?? other)
+    if (!attempts || isSpent(attempts) || !(everywhere || isUnder(other.layer, reach))) continue
+    attempts.pausedFor = run
+    attempts.controller?.abort()
   }
 }
 
@@ -40,7 +45,8 @@ export function armRules(
   const rules = options.retryWhen
   const holder = rules && holderOf(merged)
   if (!holder || holder === call.exemptFrom) return
-  const gates = (holder.gates ??= { requestSuccess: {}, requestError: {} })
+  holder.gates ??= { requestSuccess: {}, requestError: {} }
+  const { gates } = holder
   const past = { requestSuccess: pastRun(gates.requestSuccess), requestError: pastRun(gates.requestError) }
 
   return async (response, error) => {

@@ -1,68 +1,108 @@
 import axios, { CanceledError } from 'axios'
 import type { AxiosError, AxiosResponse } from 'axios'
 import { copyConfig } from '../config/input'
-import type { Options } from '../config/merge'
 import { resolve } from '../config/resolve'
+import type { Resolved } from '../config/resolve'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { toAxiosError } from '../shared/errors'
 import { resultOf } from '../shared/gate'
+import { monitor } from '../shared/monitor'
+import { onPageEvent } from '../shared/page'
 import { createController, onAbort, Signal, wait } from '../shared/signal'
-import { obeySignals } from './call'
-import type { Stage } from './call'
-import { faultDelay } from './faults'
-import { armRules } from './retry-when'
+import { isFunction } from '../shared/values'
+import type { Attempts, SendAttempt } from './attempts'
+import { isSpent } from './body'
+import type { Send } from './call'
+import { delayAfter } from './faults'
+import type { Delay } from './faults'
+import { armRules, stoppable } from './retry-when'
+import { obeySignals } from './signals'
+import { closeStreams } from './streams'
 
 declare const process: unknown
 
-/** Node's `AbortController` costs as much as all our own work on a request, and axios itself can do without one. */
-const needsRealSignal = ({ use, request }: Options): unknown => use ?? request ?? typeof process === 'undefined'
+/** Whether only axios itself will see the signal, and no middleware, transport, interceptor or adapter of a layer. */
+function isLeftToAxios({ options, config }: Resolved): boolean {
+  const interceptors = axios.interceptors.request as { handlers?: unknown[] | null }
+  return !options.use && !options.request && !isFunction(config.adapter) && !interceptors.handlers?.some(Boolean)
+}
+
+/** Node's `AbortController` costs more than all our own work on a request, and axios can do with a lighter one. */
+function controllerFor(request: Resolved): AbortController | Signal {
+  if (MAY_BE_SERVER && typeof process !== 'undefined' && isLeftToAxios(request)) return new Signal()
+  return createController()
+}
+
+async function sleep(signal: Signal, { ms, askedFor }: Delay): Promise<void> {
+  let stopListening: (() => void) | undefined
+  const reconnected = new Promise<void>((resolve) => {
+    if (askedFor) return
+    stopListening = onPageEvent((event) => {
+      if (event === 'reconnect') resolve()
+    })
+  })
+  await wait(signal, ms, reconnected)
+  stopListening?.()
+}
 
 /** Makes attempts until one is final, each built anew from the layers. */
-export const retry: Stage = (next) => async (call) => {
-  const { signal } = call
-  const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
-  let retryByRule: ReturnType<typeof armRules>
+export const retry =
+  (next: SendAttempt): Send =>
+  async (call) => {
+    const { signal } = call
+    const attempts: Attempts = { call, count: 0 }
+    const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
+    let retryByRule: ReturnType<typeof armRules>
 
-  while (!signal.aborted) {
-    if (call.attempt++) {
-      call.request = resolve(call.layer, call.client.root)
-      obeySignals(call)
-    }
-    const { config, options, read, failure } = call.request
-    if (failure) throw failure
+    while (!signal.aborted) {
+      if (attempts.count) {
+        closeStreams(attempts)
+        call.request = resolve(call.layer, call.client.root)
+        obeySignals(call)
+      }
+      const { config, read, failure } = call.request
+      if (failure) throw failure
 
-    // A read that was stopped keeps its rules: if it now fails, it goes by the run that it waited for, and starts none.
-    if (!call.pausedFor) retryByRule = armRules(call, repeats)
-    call.pausedFor = undefined
-    const controller = needsRealSignal(options) ? createController() : new Signal()
-    const stopListening = onAbort(signal, () => controller.abort())
-    let response: AxiosResponse | undefined
-    let error: AxiosError | undefined
-    call.config = copyConfig(config)
-    call.config.signal = controller.signal
-    if (read && !call.alone) call.stoppable = controller
-    try {
-      response = await next(call)
-    } catch (thrown) {
-      error = toAxiosError(thrown)
-    }
-    call.stoppable = undefined
-    stopListening()
+      // A read that was stopped keeps its rules: if it now fails, it goes by the run that it waited for, and starts none.
+      if (!attempts.pausedFor) retryByRule = armRules(call, repeats)
+      const controller = controllerFor(call.request)
+      const stopListening = onAbort(signal, () => controller.abort())
+      let response: AxiosResponse | undefined
+      let error: AxiosError | undefined
+      attempts.count++
+      attempts.pausedFor = undefined
+      attempts.controller = controller
+      call.config = copyConfig(config)
+      call.config.signal = controller.signal
+      if (read && !call.alone) stoppable.set(call, attempts)
+      monitor?.('attempt', call, attempts.count)
+      try {
+        response = await next(attempts)
+      } catch (thrown) {
+        error = toAxiosError(thrown)
+      }
+      monitor?.('attempted', call, error ?? response)
+      stoppable.delete(call)
+      stopListening()
 
-    if (call.pausedFor) {
-      await resultOf(call.pausedFor, signal)
-      continue
-    }
-    if (!signal.aborted && !axios.isCancel(error as unknown) && !call.streamed) {
-      const delay = error && faultDelay(call, error, repeats.fault + 1)
-      if (delay !== undefined) {
-        repeats.fault++
-        await wait(signal, delay)
+      if (attempts.pausedFor) {
+        await resultOf(attempts.pausedFor, signal)
         continue
       }
-      if (retryByRule && (await retryByRule(response, error))) continue
+      if ((error || retryByRule) && !signal.aborted && !axios.isCancel(error as unknown) && !isSpent(attempts)) {
+        const delay = error && delayAfter(attempts, error, repeats.fault + 1)
+        if (delay) {
+          repeats.fault++
+          closeStreams(attempts)
+          await sleep(signal, delay)
+          continue
+        }
+        if (await retryByRule?.(response, error)) continue
+      }
+      if (!error) return response!
+      // Middleware has put an error of its own in the place of a reply, which nobody can reach now.
+      if (!error.response) closeStreams(attempts)
+      throw error
     }
-    if (error) throw error
-    return response!
+    throw new CanceledError()
   }
-  throw new CanceledError()
-}

@@ -1,42 +1,20 @@
 import axios, { AxiosError, CanceledError } from 'axios'
-import type { AxiosProgressEvent, AxiosResponse } from 'axios'
+import type { AxiosInstance, AxiosResponse, AxiosResponseTransformer } from 'axios'
 import { axiosOf, userOf } from '../cache/identity'
 import { getHeader } from '../config/headers'
-import type { MaxiosConfig, RequestConfig } from '../config/types'
+import type { Options } from '../config/merge'
+import type { RequestConfig } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
+import { noteNetwork } from '../shared/page'
 import { untilAbort } from '../shared/signal'
-import { isForm, isStream } from '../shared/values'
-import { decodeJson, protectContent } from './body'
-import type { Call, Send } from './call'
-
-function askForProgress(config: RequestConfig, report: NonNullable<Call['onProgress']>): void {
-  for (const key of ['onUploadProgress', 'onDownloadProgress'] as const) {
-    const direction = key === 'onUploadProgress' ? 'upload' : 'download'
-    const own = config[key]
-    // An upload listener forces a CORS preflight, which a request with no body can do without.
-    if (direction === 'upload' && config.data === undefined) continue
-    config[key] = (event: AxiosProgressEvent) => {
-      const { loaded, total } = event
-      own?.(event)
-      report({
-        direction,
-        loaded,
-        total,
-        percent: total ? Math.min(Math.floor((loaded / total) * 100), 100) : undefined,
-      })
-    }
-  }
-}
-
-/** A download that fails comes as JSON where a file was asked for. A JSON file that meets `expect` stays a file. */
-async function decodeFailure(reply: Promise<AxiosResponse>, expect: MaxiosConfig['expect']): Promise<AxiosResponse> {
-  const response = await reply.catch(async (error: AxiosError) => {
-    if (error?.response) error.response = (await decodeJson(error.response)) ?? error.response
-    throw error
-  })
-  const decoded =
-    expect && /json/.test(`${getHeader(response?.headers, 'Content-Type')}`) && (await decodeJson(response))
-  return decoded && !expect(decoded) ? decoded : response
-}
+import { isForm, isObject } from '../shared/values'
+import type { SendAttempt } from './attempts'
+import { handOverModels, isSpent, protectContent } from './body'
+import { obeyCharset } from './charset'
+import { isNetworkFault } from './faults'
+import { decodeFailedDownload, findBrokenJson, seemsUnparsed } from './json'
+import { askForProgress } from './progress'
+import { sendForStream } from './streams'
 
 /** To any transport but axios, a removed header would be the text "undefined". One that wraps axios needs it all the same. */
 function dropRemovedHeaders(config: RequestConfig): void {
@@ -46,27 +24,68 @@ function dropRemovedHeaders(config: RequestConfig): void {
   }
   // Under a default type of JSON, a wrapped axios would turn a form into JSON and lose its files.
   if (isForm(config.data) && !getHeader(headers, 'Content-Type')) {
-    config.transformRequest ??= (form, sent) => (sent.delete('Content-Type', /json/), form)
+    config.transformRequest ??= (form, sent) => {
+      sent.delete('Content-Type', /json/)
+      return form
+    }
   }
 }
 
-export const transport: Send = (call) => {
-  const { config, request, user, onProgress } = call
-  const { options } = request
+/** Shows `listener` the reply as it came, before any transform or interceptor has had it. */
+function onRawReply(config: RequestConfig, { defaults }: AxiosInstance, listener: (raw: AxiosResponse) => void): void {
+  const { transformResponse = defaults.transformResponse } = config
+  const look: AxiosResponseTransformer = function (data, headers, status) {
+    listener({ data, headers, status, config: this } as AxiosResponse)
+    return data
+  }
+  config.transformResponse = [look].concat(transformResponse ?? [])
+}
+
+async function exchange(config: RequestConfig, options: Options, instance: AxiosInstance): Promise<AxiosResponse> {
+  const { request, meta } = options
+  const isAxios = !request || (request as unknown) === instance
+  let raw: AxiosResponse | undefined
+  let response: AxiosResponse
+  if (isAxios) {
+    onRawReply(config, instance, (reply) => (raw = reply))
+    if (MAY_BE_SERVER) obeyCharset(config, instance.defaults)
+  } else dropRemovedHeaders(config)
+
+  try {
+    const sending = request ? request(config, meta ?? {}) : axios.request(config)
+    response = await untilAbort<AxiosResponse>(config.signal, sending)
+  } catch (error) {
+    if (raw ?? (error as AxiosError | undefined)?.response) noteNetwork('reached')
+    else if (axios.isAxiosError(error) && isNetworkFault(error)) noteNetwork('failed')
+    // A transform or an interceptor may have stumbled over a broken reply.
+    throw findBrokenJson(raw) ?? error
+  }
+  noteNetwork('reached')
+  if (!isAxios && seemsUnparsed(response)) raw = response
+  const broken = !isObject(response?.data ?? response) && findBrokenJson(raw)
+  if (broken) throw broken
+  return response
+}
+
+export const transport: SendAttempt = (attempts) => {
+  const { config, request, user, onProgress } = attempts.call
+  const { options, merged } = request
   if (config.signal?.aborted) throw new CanceledError()
   if (user && user !== userOf(request)) {
     throw new AxiosError('The user changed before the request was sent', 'ERR_USER_CHANGED')
   }
-  if (call.streamed) return call.streamed
+  if (isSpent(attempts)) return attempts.lastSent!.reply
 
-  protectContent(config)
-  if (onProgress) askForProgress(config, onProgress)
   const instance = axiosOf(request)
   const { responseType = instance.defaults.responseType } = config
-  if (options.request && options.request !== instance) dropRemovedHeaders(config)
-  const sending = options.request ? options.request(config, options.meta ?? {}) : axios.request(config)
-  let reply = untilAbort<AxiosResponse>(config.signal, sending)
-  if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailure(reply, options.expect)
-  if (isStream(config.data)) call.streamed = reply
+  const { bodiesWithModels } = merged.config
+  if (bodiesWithModels) handOverModels(config, bodiesWithModels)
+  protectContent(config)
+  if (onProgress) askForProgress(config, instance.defaults, onProgress)
+
+  const send = (): Promise<AxiosResponse> => exchange(config, options, instance)
+  let reply = responseType === 'stream' ? sendForStream(attempts, config, send) : send()
+  if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailedDownload(reply, options.expect)
+  attempts.lastSent = { body: config.data, reply }
   return reply
 }

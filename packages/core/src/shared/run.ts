@@ -1,7 +1,9 @@
 const settled = /* @__PURE__ */ Promise.resolve()
 
 /** Runs `action` in a microtask. Mini programs have no `queueMicrotask`. */
-export const defer = (action: () => unknown): void => void settled.then(action)
+export function defer(action: () => unknown): void {
+  void settled.then(action)
+}
 
 /** Calls user code whose failure must not stop ours. */
 export function guarded<Args extends unknown[], T>(callback: (...args: Args) => T, ...args: Args): T | undefined {

@@ -10,6 +10,9 @@ export const isFunction = (value: unknown): value is (...args: Untyped[]) => unk
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> => isObject(value) && isFunction(value.then)
 
+/** Unlike `in`, it does not find `constructor` or `__proto__` in every object. */
+export const hasOwn = (object: object, key: string): boolean => Object.prototype.hasOwnProperty.call(object, key)
+
 export const isStream = (value: unknown): boolean => isObject(value) && isFunction(value.pipe ?? value.getReader)
 
 /** 'Date', 'FormData' and so on. Unlike `instanceof`, it works across realms and where the class does not exist. */
@@ -18,7 +21,9 @@ export const tagOf = (value: unknown): string => Object.prototype.toString.call(
 export const isSearchParams = (value: unknown): value is URLSearchParams =>
   isObject(value) && tagOf(value) === 'URLSearchParams'
 
-export const isForm = (value: unknown): value is FormData => isObject(value) && tagOf(value) === 'FormData'
+/** React Native's has no tag, and is known by its `getParts`. */
+export const isForm = (value: unknown): value is FormData =>
+  isObject(value) && (tagOf(value) === 'FormData' || (isFunction(value.append) && isFunction(value.getParts)))
 
 export function isPlain(value: unknown): value is Dictionary {
   if (!isObject(value)) return false
@@ -36,37 +41,100 @@ export const isRecord = (value: Dictionary): boolean =>
  * such a clone costs about a microsecond. `Object.assign` would let a `__proto__` key change the prototype.
  */
 export const merge = <A, B = unknown>(a: A, b?: B): NonNullable<A> & B =>
-  ({ __proto__: Object.prototype, ...a, ...b }) as Untyped
+  ({ __proto__: Object.prototype, ...a, ...b }) as unknown as NonNullable<A> & B
 
 export const MAX_DEPTH = 200
+const TOO_DEEP = 'is circular or nested over 200 levels deep'
+
+const classesWithPrivateState = /* @__PURE__ */ new WeakMap<object, boolean>()
 
 /**
- * A deep copy. Files, streams and other opaque objects are kept as they are.
- * With a `name` the value is user input, and is refused when it nests too deep. A cycle does, at no extra cost.
+ * Private fields cannot be seen on an instance, only in its class: as `#name`, or as `this` handed to the `WeakMap`
+ * that a compiler puts in their place. Where the engine shows "[native code]" or "[bytecode]", there is no telling.
  */
-export function copy<T>(value: T, name?: string, depth = 0): T {
+function mayHavePrivateState(prototype: object): boolean {
+  const above = Object.getPrototypeOf(prototype) as object | null
+  if (!above || prototype.constructor === Object) return false
+  if (!classesWithPrivateState.has(prototype)) {
+    const found = /#|\(this[,)]|code]/.test(`${prototype.constructor}`) || mayHavePrivateState(above)
+    classesWithPrivateState.set(prototype, found)
+  }
+  return classesWithPrivateState.get(prototype)!
+}
+
+/** A copy that still has the original's parts. What cannot be copied whole, such as a file or a stream, is returned. */
+function copyTop(value: object): object {
+  if (Array.isArray(value)) return value.slice()
+  // Spreading makes `__proto__` an own field, so that assigning to it later cannot reach the setter of that name.
+  if (isPlain(value)) return { ...value }
+  const prototype = Object.getPrototypeOf(value)
+  if (/^(Map|Set|Date|URLSearchParams)$/.test(tagOf(value))) return new prototype.constructor(value)
+  const isAllVisible =
+    isRecord(value as Dictionary) &&
+    Object.getOwnPropertyNames(value).length === Object.keys(value).length &&
+    !mayHavePrivateState(prototype)
+  return isAllVisible ? Object.setPrototypeOf({ ...value }, prototype) : value
+}
+
+/** Gives what a copy holds in the place of an object that cannot be copied. */
+export type StandIn = (opaque: Dictionary, depth: number) => unknown
+
+/** Puts a copy in the place of each part of what `copyTop` made. */
+function copyParts(top: object, copyPart: typeof copyTree, depth: number, standIn?: StandIn): void {
+  const fields = top as Dictionary
+  if (Array.isArray(top)) {
+    for (let i = 0; i < top.length; i++) if (isObject(top[i])) top[i] = copyPart(top[i], depth, standIn)
+  } else if (isFunction(fields.clear) && /^(Map|Set)$/.test(tagOf(top))) {
+    const collection = top as Map<unknown, unknown> | Set<unknown>
+    const entries = [...collection.entries()]
+    collection.clear()
+    for (const [key, part] of entries) {
+      if ('add' in collection) collection.add(copyPart(part, depth, standIn))
+      else collection.set(copyPart(key, depth, standIn), copyPart(part, depth, standIn))
+    }
+  } else {
+    for (const key in fields) {
+      if (isObject(fields[key]) && hasOwn(fields, key)) fields[key] = copyPart(fields[key], depth, standIn)
+    }
+  }
+}
+
+/** The fast way to copy. It throws a `RangeError` past `MAX_DEPTH`, where any cycle soon takes it. */
+export function copyTree(value: unknown, depth: number, standIn?: StandIn): unknown {
   if (!isObject(value)) return value
-  if (name && ++depth > MAX_DEPTH) {
-    throw new TypeError(`\`${name}\` is circular or nested over 200 levels deep. Pass plain data.`)
+  if (depth >= MAX_DEPTH) throw new RangeError(TOO_DEEP)
+  const top = copyTop(value)
+  if (top === value) return standIn ? standIn(value, depth) : value
+  copyParts(top, copyTree, depth + 1, standIn)
+  return top
+}
+
+/** Goes to any depth and keeps cycles, at the price of a look-up for every part. */
+function copyGraph(root: unknown): unknown {
+  const copies = new Map<object, object>()
+  const copyPart = (part: unknown): unknown => {
+    if (!isObject(part)) return part
+    if (!copies.has(part)) copies.set(part, copyTop(part))
+    return copies.get(part)
   }
-  if (Array.isArray(value)) return value.map((item: unknown) => copy(item, name, depth)) as T
-  const plain = isPlain(value as unknown)
-  if (plain || isRecord(value)) {
-    // Spreading makes `__proto__` an own field, so the assignment below cannot reach the setter of that name.
-    const result: Dictionary = { ...value }
-    for (const key in result) if (isObject(result[key])) result[key] = copy(result[key], name, depth)
-    return (plain ? result : Object.setPrototypeOf(result, Object.getPrototypeOf(value))) as T
+  const result = copyPart(root)
+  // The loop also visits the entries that it adds.
+  for (const [original, top] of copies) if (top !== original) copyParts(top, copyPart, 0)
+  return result
+}
+
+/**
+ * A deep copy. Files, streams and instances with private state are kept as they are.
+ * With a `name` the value is user input, and is refused when it is circular or nests too deep.
+ */
+export function copy<T>(value: T, name?: string, depth = 0, standIn?: StandIn): T {
+  try {
+    return copyTree(value, depth, standIn) as T
+  } catch (error) {
+    if (!name) return copyGraph(value) as T
+    if ((error as Error | undefined)?.message !== TOO_DEEP) throw error
+    throw new TypeError(`\`${name}\` ${TOO_DEEP}. Pass plain data.`, { cause: error })
   }
-  const tag = tagOf(value)
-  // A model in a body may be changed right after the call, and cannot be copied. What it would send can.
-  if (name === 'data' && tag === 'Object' && isFunction(value.toJSON)) {
-    const content = copy(value.toJSON(), name, depth)
-    // As a whole body it stays no plain object, and so is not merged with an inherited one.
-    return (depth === 1 && isPlain(content) ? Object.setPrototypeOf(content, {}) : content) as T
-  }
-  const Class = value.constructor as new (content: unknown) => T
-  if (tag === 'Map' || tag === 'Set') return new Class(copy([...(value as Untyped)], name, depth))
-  return tag === 'Date' || isSearchParams(value) ? new Class(value) : value
 }
 
 /** The query string with its keys in order. Values of a repeated key keep theirs, which a server may rely on. */

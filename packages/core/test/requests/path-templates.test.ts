@@ -57,3 +57,11 @@ it('fills the URLs of defineApi in the same way', async () => {
   const file = defineApi({ url: '/v{version}/{+path}' }, request)
   expect(await file({ pathParams: { version: 2n, path: 'a/b' } })).toEqual({ url: '/v2/a/b' })
 })
+
+it('an escaped colon continues the last segment, and is no placeholder', async () => {
+  const { request } = await setup()
+  const books = request.extend({ baseURL: '/shelves/{shelf}/books', pathParams: { shelf: 1 } })
+  expect(await books.post('\\:batchGet?all=1')).toEqual({ url: '/shelves/1/books:batchGet?all=1' })
+  const api = defineApi({ url: '/books', children: { many: { url: '\\:batchGet' } } }, request)
+  expect(await api.many()).toEqual({ url: '/books:batchGet' })
+})

@@ -1,5 +1,6 @@
 import axios from 'axios'
 import type { AxiosError } from 'axios'
+import { isNetworkFault } from '../../pipeline/faults'
 import { isBusinessError } from '../../shared/errors'
 
 /** `invalid` is a fault on our side: a result that failed its schema, a bad config, or code that threw. */
@@ -12,21 +13,16 @@ export interface Classified {
   body?: unknown
 }
 
-/** With no response, axios's own `ERR_` codes mean misuse. The system's codes, and those of HTTP/2, mean the network. */
-const isMisuse = (code: string): boolean => /^ERR_(?!NETWORK|HTTP2_)/.test(code)
-
-function classifyAxiosError({ code = '', response, cause }: AxiosError): Classified {
+function classifyAxiosError(error: AxiosError): Classified {
+  const { code, response, cause } = error
   // Its 401 is not the news: the session lives, and it was the refresh that failed.
   if (code === 'ERR_REFRESH_FAILED') return classify(cause)
   if (code === 'ERR_SIGNED_OUT' || code === 'ERR_USER_CHANGED') return { kind: 'client', status: 401 }
   if (code === 'ERR_THROWN' || code === 'ERR_SCHEMA') return { kind: 'invalid', status: response?.status }
   if (code === 'ECONNABORTED' || code === 'ETIMEDOUT') return { kind: 'timeout' }
-  if (!response) return { kind: isMisuse(code) ? 'invalid' : 'network' }
-
-  const { status, data } = response
-  if (status >= 300) return { kind: status >= 500 ? 'server' : 'client', status, body: data }
-  // A good status with no body is a connection cut halfway.
-  return { kind: data === undefined ? 'network' : 'invalid', status }
+  if (isNetworkFault(error)) return { kind: 'network', status: response?.status }
+  if (!response || response.status < 300) return { kind: 'invalid', status: response?.status }
+  return { kind: response.status >= 500 ? 'server' : 'client', status: response.status, body: response.data }
 }
 
 export function classify(error: unknown): Classified {

@@ -1,0 +1,60 @@
+// axios hands on as text whatever JSON it cannot parse. Where that text is a broken reply, the request must fail.
+import { AxiosError } from 'axios'
+import type { AxiosResponse } from 'axios'
+import { getHeader } from '../config/headers'
+import type { MaxiosConfig } from '../config/types'
+import { nameReply } from '../shared/errors'
+
+export const isLabelledJson = (response: AxiosResponse | undefined): boolean =>
+  /json/.test(`${getHeader(response?.headers, 'Content-Type')}`)
+
+/** Whether it starts like JSON and leaves a bracket or its one string open. `OK` and `[INFO] Done` do not. */
+function isCutShort(text: string): boolean {
+  if (!/^\s*["[{]/.test(text)) return false
+  const beforeOpenString = text
+    .replace(/\\./g, '')
+    .replace(/"[^"]*"/g, '0')
+    .split('"')[0]!
+  return !beforeOpenString.trim() || beforeOpenString.split(/[[{]/).length > beforeOpenString.split(/[\]}]/).length
+}
+
+/** The error for a reply, as it came, that is a part of the JSON that was sent or a page in its place. */
+export function findBrokenJson(raw: AxiosResponse | undefined): AxiosError | undefined {
+  // A range is a part on purpose.
+  if (typeof raw?.data !== 'string' || raw.status >= 300 || raw.status === 206) return
+  const responseType = raw.config?.responseType
+  const askedForJson = responseType === 'json'
+  const isPage = askedForJson && /^\s*</.test(raw.data)
+  const isJson = responseType ? askedForJson : isLabelledJson(raw)
+  if (!isPage && !(isJson && isCutShort(raw.data))) return
+  const cause = new SyntaxError(`${nameReply(raw)} is ${isPage ? 'HTML, not JSON' : 'JSON that is cut short'}`)
+  return Object.assign(new AxiosError(cause.message, 'ERR_BAD_RESPONSE', raw.config, raw.request, raw), { cause })
+}
+
+/** Another transport has parsed what it could, so its text may be the content of a JSON string. An object's start is not. */
+export const seemsUnparsed = (response: AxiosResponse | undefined): boolean =>
+  typeof response?.data === 'string' && (!isLabelledJson(response) || /^[\s[]*\{\s*"/.test(response.data))
+
+/** The response with its binary body read as JSON. Nothing if it is not JSON. */
+async function decodeJson(response: AxiosResponse): Promise<AxiosResponse | undefined> {
+  const body = response.data
+  try {
+    const text: string = typeof body === 'string' ? body : await (body.text?.() ?? new TextDecoder().decode(body))
+    return { ...response, data: JSON.parse(text) }
+  } catch {
+    return undefined
+  }
+}
+
+/** A download that fails comes as JSON where a file was asked for. A JSON file that meets `expect` stays a file. */
+export async function decodeFailedDownload(
+  reply: Promise<AxiosResponse>,
+  expect: MaxiosConfig['expect'],
+): Promise<AxiosResponse> {
+  const response = await reply.catch(async (error: AxiosError) => {
+    if (error?.response) error.response = (await decodeJson(error.response)) ?? error.response
+    throw error
+  })
+  const decoded = expect && isLabelledJson(response) && (await decodeJson(response))
+  return decoded && !expect(decoded) ? decoded : response
+}

@@ -1,0 +1,89 @@
+// A streamed reply outlives its chain, which ends at the headers. Until the stream ends too, it can be aborted from here.
+import { CanceledError } from 'axios'
+import type { AxiosError, AxiosResponse } from 'axios'
+import type { RequestConfig } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
+import { perClient } from '../shared/per-client'
+import { createController, onAbort } from '../shared/signal'
+import { isStream } from '../shared/values'
+import type { Attempts } from './attempts'
+import type { Call } from './call'
+import { followNodeStream, isNodeStream } from './node-streams'
+import { listenToSignals } from './signals'
+
+type Controller = ReturnType<typeof createController>
+
+/** The chains of a client that have a stream open. */
+export const streamingOf = /* @__PURE__ */ perClient(() => new Map<Call['caller'], Attempts>())
+
+export function closeStreams(attempts: Attempts | undefined): void {
+  attempts?.streams?.forEach((stream) => stream.abort())
+}
+
+/** Only its reader learns when a web stream ends, so we read it, and hand on what comes as it is asked for. */
+function followWebStream(source: ReadableStream, controller: Controller, onEnd: () => void): ReadableStream {
+  const reader = source.getReader()
+  reader.closed.then(onEnd, onEnd)
+  return new ReadableStream({
+    start(stream) {
+      onAbort(controller.signal, () => {
+        stream.error(new CanceledError())
+        reader.cancel().catch(onEnd)
+      })
+    },
+    async pull(stream) {
+      const { done, value } = await reader.read()
+      if (done) stream.close()
+      else stream.enqueue(value)
+    },
+    cancel: () => controller.abort(),
+  })
+}
+
+/** Sends with a signal of its own, so that middleware can throw this reply away and still send again. */
+export async function sendForStream(
+  attempts: Attempts,
+  config: RequestConfig,
+  send: () => Promise<AxiosResponse>,
+): Promise<AxiosResponse> {
+  const { call } = attempts
+  const streaming = streamingOf(call.client)
+  attempts.streams ??= new Set()
+  const { streams } = attempts
+  const controller = createController()
+  const listeners = [onAbort(config.signal, () => controller.abort())]
+
+  function onEnd(): void {
+    for (const stopListening of listeners) stopListening()
+    if (streams.delete(controller) && !streams.size) streaming.delete(call.caller)
+  }
+
+  function follow(body: unknown, response?: AxiosResponse): unknown {
+    if (!isStream(body) || (body as ReadableStream).locked) {
+      onEnd()
+      return body
+    }
+    streams.add(controller)
+    streaming.set(call.caller, attempts)
+    listeners.push(listenToSignals(call))
+    onAbort(controller.signal, onEnd)
+    if (MAY_BE_SERVER && isNodeStream(body)) return followNodeStream(body, response, controller.signal, onEnd)
+    return followWebStream(body as ReadableStream, controller, onEnd)
+  }
+
+  closeStreams(attempts)
+  // At a rejected status the fetch adapter stops listening, and nothing could close the connection any more.
+  config.signal = Object.assign(controller.signal, { removeEventListener() {} })
+  try {
+    const response = await send()
+    // An interceptor may have put the body in the place of the response.
+    if (!isStream(response?.data)) return follow(response) as AxiosResponse
+    response.data = follow(response.data, response)
+    return response
+  } catch (error) {
+    const response = (error as AxiosError | undefined)?.response
+    if (response) response.data = follow(response.data, response)
+    else onEnd()
+    throw error
+  }
+}
