@@ -37,7 +37,7 @@ describe.each(frameworks)('a faulty request function in %s', (_, mount) => {
 
   it.each([
     ['nothing', () => {}],
-    ['a promise', async () => 1],
+    ['a plain value', () => 1],
   ])('sets an error that asks for a chain when it returns %s', async (_, fn: any) => {
     const view = mount(fn)
     await vi.waitFor(() => expect(view.now.error?.message).toMatch(/chain/i), 8000)

@@ -192,12 +192,12 @@ describe.each(frameworks)('useInfiniteMaxios in %s', (_, mount) => {
     expect(view.now).toMatchObject({ data: 'a0.1,a1.1', pages: [{ next: 1 }, { next: 2 }] })
   })
 
-  it('has a cached first page in its first render, and takes the next from the cache', async () => {
+  it('has the cached pages in its first render, and sends nothing for them', async () => {
     const { open, more, settled, sent } = await listed({}, { cache: true })
     await more()
     const second = open()
-    expect(second.renders[0]).toMatchObject({ pages: [{ title: 'a0.1' }], hasMore: true, loading: false })
-    second.now.loadMore()
+    const pages = [{ title: 'a0.1' }, { title: 'a1.1' }]
+    expect(second.renders[0]).toMatchObject({ pages, hasMore: true, loading: false })
     await settled()
     expect(second.now.pages).toHaveLength(2)
     expect(sent).toHaveLength(2)

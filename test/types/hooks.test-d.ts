@@ -51,7 +51,7 @@ describe('useMaxios in React', () => {
     // @ts-expect-error no list
     react.useMaxios(get, { args: 1 })
     // @ts-expect-error no chain
-    react.useMaxios(async () => emma)
+    react.useMaxios(() => emma)
   })
 
   it('types request and mutate', () => {

@@ -1,9 +1,11 @@
 export type { Chain } from './chain/chain'
+export { flow } from './chain/flow'
+export type { Step } from './chain/flow'
 export { all, allSettled, race } from './chain/groups'
 export { toPromise } from './chain/task'
 export { createClient } from './client/client'
 export type { Client } from './client/client'
-export { abortAll, clearCache, globalConfig, invalidate, modulize } from './client/default'
+export { abortAll, clearCache, globalConfig, invalidate, modulize, revalidate } from './client/default'
 export { defineApi } from './client/define-api'
 export type { Api, ApiNode } from './client/define-api'
 export type { Module } from './client/module'
@@ -28,12 +30,28 @@ export type {
   RetryWhen,
   Transport,
 } from './config/types'
-export { createInfiniteQuery } from './query/infinite'
-export type { InfiniteOptions, InfiniteQuery, InfiniteSnapshot } from './query/infinite'
+export { createQueries } from './query/each'
+export type { EachOptions, EachResult, Queries } from './query/each'
+export { createInfiniteQuery } from './query/list/observer'
+export type { InfiniteOptions, InfiniteQuery, InfiniteSnapshot } from './query/list/types'
+export { mutate } from './query/mutate'
 export { createQuery } from './query/query'
 export type { Query } from './query/query'
-export { prefetch, serialize } from './query/server-state'
-export type { ServerState } from './query/server-state'
-export type { DataOf, ErrorOf, QueryOptions, QuerySnapshot, QueryStatus, RequestFunction } from './query/types'
+export { preload } from './query/resource/preload'
+export { prefetch } from './query/server/prefetch'
+export type { PrefetchOptions } from './query/server/prefetch'
+export { serialize } from './query/server/state'
+export type { ServerState } from './query/server/state'
+export type {
+  DataOf,
+  ErrorOf,
+  QueryFunction,
+  QueryOptions,
+  QuerySnapshot,
+  QueryStatus,
+  RequestFunction,
+} from './query/types'
 export { withMeta } from './shared/ambient'
 export { BusinessError, isBusinessError } from './shared/errors'
+export { setPageState } from './shared/page'
+export type { PageState } from './shared/page'

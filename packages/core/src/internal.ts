@@ -1,15 +1,26 @@
-// What the React and Vue packages need from core. It is not public: any release may change it.
-export { reasonOf } from './chain/outcome'
-export { isEnabled } from './query/args'
-export { InfiniteObserver } from './query/infinite'
-export type { InfiniteActions, ListArgs, PagingOptions } from './query/infinite'
-export { QueryObserver } from './query/observer'
-export type { Observer } from './query/observer'
-export type { Input, Seed } from './query/plan'
-export { createSeed } from './query/server-state'
-export { suspend, withParked } from './query/suspense'
-export type { ActionsOf, AutoOptions, BaseOptions } from './query/types'
-export { differ } from './query/shown'
-export { page } from './shared/run'
-export { merge } from './shared/values'
+// What our other packages need from core. It is not public: any release may change it.
+export { EachObserver } from './query/each'
+export type { ArgsList } from './query/each'
+export { InfiniteObserver } from './query/list/observer'
+export type { InfiniteActions, ListArgs, PagingOptions } from './query/list/types'
+export { QueryObserver } from './query/observer/observer'
+export type { Observer } from './query/observer/observer'
+export { differ } from './query/observer/snapshot'
+export { isEnabled } from './query/options'
+export type { Input, Plan, Seed } from './query/plan'
+export { createSeed } from './query/server/seed'
+export type { StateSource } from './query/server/seed'
+export { findSuspended, suspend } from './query/suspense/suspend'
+export type {
+  ActionsOf,
+  AutoOptions,
+  BaseOptions,
+  Followed,
+  FollowedFunction,
+  FollowOptions,
+  SnapshotOf,
+} from './query/types'
+export { DEVELOPMENT } from './shared/environment'
+export { defer, page } from './shared/run'
+export { isPlain, merge } from './shared/values'
 export type { Untyped } from './shared/values'

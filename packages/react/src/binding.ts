@@ -1,4 +1,4 @@
-import { differ, merge } from '@maxios/core/internal'
+import { differ, merge, page } from '@maxios/core/internal'
 import type { Input, Observer } from '@maxios/core/internal'
 
 /** One component's hold on its query: what it last rendered, and which fields of that it has read. */
@@ -6,6 +6,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
   readonly observer: Observer<Snapshot, Options, Actions>
   #fieldsRead: Partial<Record<keyof Snapshot, true>> = {}
   #version = 0
+  #committedVersion = 0
   #hydrating = false
   #rerender: (() => void) | undefined
   /** The snapshot of the latest render, and what the hook returned for it. */
@@ -40,13 +41,21 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
 
   /** What the hook returns for a render's input, and what to do if that render is committed. */
   render(input: Input<Options>): [result: Snapshot & Actions, commit: () => void] {
+    const version = this.#version
+    input.echo = version !== this.#committedVersion
+    input.onServer = this.#hydrating && !page()
+    // Promised state belongs in the server's HTML, and hydration has to render the same.
+    if (this.#hydrating && input.seed?.pending) throw input.seed.pending
     const snapshot = this.observer.preview(input, this.#hydrating)
-    if (snapshot !== this.#snapshot) this.#result = new Proxy(merge(snapshot, this.observer.actions), this) as never
+    if (!this.#snapshot || input.echo || differ(snapshot, this.#snapshot)) {
+      this.#result = new Proxy(merge(snapshot, this.observer.actions), this) as never
+    }
     this.#snapshot = snapshot
     const result = this.#result!
     const commit = (): void => {
       this.#hydrating = false
       this.#committed = snapshot
+      this.#committedVersion = version
       this.#committedResult = result
       this.observer.update(input)
       this.#check()
@@ -59,8 +68,11 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
     const field = name as keyof Snapshot
     if (!(field in this.#snapshot!)) return fields[field]
     this.#fieldsRead[field] = true
-    // An event handler may read a field that no render has, and for which there has been no render.
-    return (this.#rerender && result === this.#committedResult ? this.observer.getSnapshot() : fields)[field]
+    if (!this.#rerender || result !== this.#committedResult) return fields[field]
+    // A handler or a child may read a field that has changed with no render. From now on, that is the value on screen.
+    const value = this.observer.getSnapshot()[field]
+    if (!Object.is(value, this.#committed![field])) this.#committed = merge(this.#committed, { [field]: value })
+    return value
   }
 
   #check(): void {

@@ -1,17 +1,17 @@
-import type { DataOf, QueryOptions, RequestFunction } from '@maxios/core'
-import { QueryObserver, suspend, withParked } from '@maxios/core/internal'
+import type { DataOf, QueryFunction, QueryOptions } from '@maxios/core'
+import { DEVELOPMENT, findSuspended, QueryObserver, suspend } from '@maxios/core/internal'
 import type { BaseOptions } from '@maxios/core/internal'
 import React from 'react'
 import type { UseMaxiosResult } from './use-maxios'
 import { useObserver, useSeed } from './use-observer'
 
-export type UseSuspenseMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>> = { data: Data } & Omit<
+export type UseSuspenseMaxiosResult<Fn extends QueryFunction, Data = DataOf<Fn>> = { data: Data } & Omit<
   UseMaxiosResult<Fn, Data>,
   'data' | 'abort' | 'reset'
 >
 
 /** React renders a failing component twice before it turns to the boundary. In development, 18 replays the first. */
-const throwsNeeded = (): number => (React.version.startsWith('18.') ? 3 : 2)
+const throwsToShow = (): number => (React.version.startsWith('18.') && DEVELOPMENT ? 3 : 2)
 
 /**
  * `useMaxios` for `<Suspense>` (React 18 and later). It suspends until there is data, and a failure that leaves none
@@ -21,15 +21,15 @@ const throwsNeeded = (): number => (React.version.startsWith('18.') ? 3 : 2)
  * const { data: book } = useSuspenseMaxios(books.get, { args: [id] })
  * ```
  */
-export function useSuspenseMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
+export function useSuspenseMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
   fn: Fn,
   options?: Omit<QueryOptions<Fn, Data>, 'auto'>,
 ): UseSuspenseMaxiosResult<Fn, Data>
 export function useSuspenseMaxios(
-  fn: RequestFunction,
+  fn: QueryFunction,
   options: BaseOptions = {},
-): UseSuspenseMaxiosResult<RequestFunction> {
-  const [result, observer] = useObserver(QueryObserver, withParked({ fn, options, seed: useSeed() }))
-  if (result.data === undefined) suspend(observer, result, throwsNeeded())
+): UseSuspenseMaxiosResult<QueryFunction> {
+  const [result, observer] = useObserver(QueryObserver, { fn, options, seed: useSeed(), findSuspended })
+  if (result.data === undefined) suspend(observer as QueryObserver, result, throwsToShow())
   return result
 }

@@ -25,6 +25,7 @@ export type UseInfiniteMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn
 export function useInfiniteMaxios<Fn extends RequestFunction, Data = DataOf<Fn>[]>(
   fn: Fn,
   options: ReactiveOptions<ListArgs<Fn>, DataOf<Fn>[], Data> & PagingOptions<Fn>,
-): UseInfiniteMaxiosResult<Fn, Data> {
+): UseInfiniteMaxiosResult<Fn, Data>
+export function useInfiniteMaxios(fn: RequestFunction, options: object): unknown {
   return useObserver(InfiniteObserver, fn, options)
 }

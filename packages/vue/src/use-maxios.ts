@@ -1,16 +1,39 @@
-import type { DataOf, ErrorOf, QuerySnapshot, RequestFunction } from '@maxios/core'
+import type { DataOf, QueryFunction } from '@maxios/core'
 import { QueryObserver } from '@maxios/core/internal'
-import type { ActionsOf } from '@maxios/core/internal'
+import type { ActionsOf, Followed, FollowedFunction, SnapshotOf } from '@maxios/core/internal'
 import type { Ref } from 'vue'
 import type { ReactiveOptions } from './options'
 import { useObserver } from './use-observer'
 import type { Refs, Suspendable } from './use-observer'
 
-type Fields<Fn extends RequestFunction, Data> = Refs<QuerySnapshot<Data, ErrorOf<Fn>>> & ActionsOf<Fn>
+type Fields<Fn extends QueryFunction, Data> = Refs<SnapshotOf<Fn, Data>> & ActionsOf<Fn>
 
-export type UseMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>> = Fields<Fn, Data> &
+export type UseMaxiosResult<Fn extends QueryFunction, Data = DataOf<Fn>> = Fields<Fn, Data> &
   Suspendable<Fields<Fn, Data>>
 
+type WithData<Fn extends QueryFunction, Data> = Omit<UseMaxiosResult<Fn, Data>, 'data'> & { data: Ref<Data> }
+
+type FollowOptions<Fn extends FollowedFunction, Data> = { follow: true } & Omit<
+  ReactiveOptions<[], DataOf<Followed<Fn>>, Data>,
+  'args'
+>
+
+/**
+ * A request that depends on other state. The function is asked again when refs that it reads change, and a falsy value
+ * means idle.
+ *
+ * ```ts
+ * const { data: orders } = useMaxios(() => user.value && orders.of(user.value.id), { follow: true })
+ * ```
+ */
+export function useMaxios<Fn extends FollowedFunction, Data = DataOf<Followed<Fn>>>(
+  fn: Fn,
+  options: FollowOptions<Fn, Data> & { initialData: NonNullable<DataOf<Followed<Fn>>> },
+): WithData<Followed<Fn>, Data>
+export function useMaxios<Fn extends FollowedFunction, Data = DataOf<Followed<Fn>>>(
+  fn: Fn,
+  options: FollowOptions<Fn, Data>,
+): UseMaxiosResult<Followed<Fn>, Data>
 /**
  * Live data from a request function, as refs. It loads now and when `args` change, and works in a component, an
  * `effectScope` or a Pinia store.
@@ -20,14 +43,14 @@ export type UseMaxiosResult<Fn extends RequestFunction, Data = DataOf<Fn>> = Fie
  * const { request: save } = useMaxios(books.save, { auto: false })
  * ```
  */
-export function useMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
+export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
   fn: Fn,
   options: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data> & { initialData: NonNullable<DataOf<Fn>> },
-): Omit<UseMaxiosResult<Fn, Data>, 'data'> & { data: Ref<Data> }
-export function useMaxios<Fn extends RequestFunction, Data = DataOf<Fn>>(
+): WithData<Fn, Data>
+export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
   fn: Fn,
   options?: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data>,
 ): UseMaxiosResult<Fn, Data>
-export function useMaxios(fn: RequestFunction, options: object = {}): unknown {
+export function useMaxios(fn: QueryFunction, options: object = {}): unknown {
   return useObserver(QueryObserver, fn, options)
 }

@@ -1,10 +1,12 @@
-import type { QuerySnapshot, RequestFunction } from '@maxios/core'
-import { isEnabled, merge, page, reasonOf } from '@maxios/core/internal'
-import type { Input, Observer, Seed, Untyped } from '@maxios/core/internal'
-import { getCurrentInstance, onMounted, ref, shallowRef, ssrContextKey, watch } from 'vue'
+import type { QueryFunction, QuerySnapshot } from '@maxios/core'
+import { defer } from '@maxios/core/internal'
+import type { Input, Observer, Seed } from '@maxios/core/internal'
+import { onActivated, onDeactivated, onMounted, shallowRef, watch } from 'vue'
 import type { Ref } from 'vue'
+import { belongsToComponent, isHydrating, isOnServer, provided } from './context'
+import { createDataRef } from './data-ref'
 import { readOptions } from './options'
-import { provided, SEED } from './provide'
+import { SEED } from './provide'
 
 /** A snapshot's fields as refs. Only `data` can be written. */
 export type Refs<Snapshot extends QuerySnapshot> = {
@@ -16,90 +18,140 @@ export interface Suspendable<Result> {
   suspense(): Promise<Result>
 }
 
-/** Mini programs have no window either, but they are no server and have no `process`. */
-const onServer = (): boolean => !!provided(ssrContextKey) || (!page() && 'process' in globalThis)
+type Fields = Record<string, unknown>
+type Action = (...args: unknown[]) => unknown
+type AnyObserver = Observer<Fields, object, Record<string, Action>>
 
 /** Carries options in to a query and snapshots out as refs, for as long as the current scope lives. */
 export function useObserver(
-  Kind: new (input: Input<Untyped>) => Observer<QuerySnapshot, Untyped, Untyped>,
-  fn: RequestFunction,
+  Kind: new (input: never) => unknown,
+  fn: QueryFunction,
   options: { shallow?: boolean | undefined },
-): Untyped {
-  const instance = getCurrentInstance()
+): Fields {
   const seed = provided<Seed>(SEED)
-  const server = onServer()
-  // A component that has its element before it is mounted is taking over the server's.
-  const hydrating = server || !!(instance?.vnode.el && !instance.isMounted)
-  const read = (): Input => ({ fn, options: readOptions(options), seed })
+  const onServer = isOnServer()
+  const inComponent = !onServer && belongsToComponent()
+  const read = (): Input => ({ fn, seed, onServer, reactive: true, ...readOptions(options) })
 
-  let input = read()
-  const observer = new Kind(input)
-  const result: Untyped = merge(observer.actions, { request, reset, suspense })
-  let shown: Untyped = observer.preview(input, hydrating)
+  const result: Fields = { suspense }
+  let observer!: AnyObserver
+  let hydrating = onServer || isHydrating()
+  let shown!: Fields
+  let version = 0
+  /** Input that is on screen, and that the query has not been given yet. */
+  let uncommitted: Input | undefined
   let unsubscribe: (() => void) | undefined
-  let disposed = false
-  let change: Promise<void> | undefined
-  let onChange: (() => void) | undefined
+  let isPaused = false
+  let isDisposed = false
+  const onChange: (() => void)[] = []
 
-  for (const field in shown) result[field] = (field === 'data' && !options.shallow ? ref : shallowRef)(shown[field])
+  const refOf = (field: string): Ref<unknown> => result[field] as Ref<unknown>
 
-  const show = (): void => {
+  function show(snapshot = observer.getSnapshot()): void {
     const former = shown
-    shown = observer.getSnapshot()
     // What the user wrote into `data` stays until there is a result to replace it.
-    const replaced = former.loading && !shown.loading && observer.task?.outcome?.kind === 'success'
-    for (const field in shown) if (shown[field] !== former[field] || replaced) result[field].value = shown[field]
-    change = void onChange?.()
+    const isReplaced = version !== observer.version
+    shown = snapshot
+    version = observer.version
+    for (const field in shown) {
+      if (shown[field] !== former[field] || (isReplaced && field === 'data')) refOf(field).value = shown[field]
+    }
+    if (onChange.length) for (const resume of onChange.splice(0)) resume()
   }
 
-  const start = (): void => {
-    if (unsubscribe || disposed) return
-    unsubscribe = observer.subscribe(show)
+  /** The snapshot for the options as they are now. Vue tracks whatever this reads, which includes a followed function. */
+  function preview(): [input: Input, snapshot: Fields] {
+    const input = read()
+    observer ??= new Kind(input as never) as AnyObserver
+    return [input, observer.preview(input, hydrating)]
+  }
+
+  function setUp(snapshot: Fields): void {
+    shown = snapshot
+    for (const field in shown)
+      result[field] = field === 'data' ? createDataRef(shown.data, options, observer) : shallowRef(shown[field])
+    for (const name in observer.actions) result[name] = (...args: unknown[]) => act(name, args)
+  }
+
+  function act(name: string, args: unknown[]): unknown {
+    // The watcher may not have caught up with a change made just before.
+    if (name === 'request') {
+      uncommitted = undefined
+      observer.update(read(), 'request')
+    } else commit()
+    const returned = observer.actions[name]!(...args)
+    if (name === 'reset') refOf('data').value = observer.getSnapshot().data
+    return returned
+  }
+
+  function commit(): void {
+    const input = uncommitted
+    uncommitted = undefined
+    if (!input || isPaused || isDisposed) return
+    observer.update(input)
+    if (unsubscribe) show()
+  }
+
+  function start(): void {
+    hydrating = onServer
+    if (unsubscribe || isDisposed) return
+    unsubscribe = observer.subscribe(() => show())
     show()
   }
 
-  const stop = (): void => {
-    disposed = true
-    unsubscribe = void unsubscribe?.()
-  }
-
-  function request(...args: unknown[]): unknown {
-    // The watcher may not have caught up with a change made just before.
-    observer.update(read(), true)
-    return observer.actions.request(...args)
-  }
-
-  function reset(): void {
-    observer.actions.reset()
-    result.data.value = observer.getSnapshot().data
+  function stop(): void {
+    isDisposed = true
+    unsubscribe?.()
+    unsubscribe = undefined
   }
 
   async function suspense(): Promise<unknown> {
     if (unsubscribe) observer.update(read())
     start()
-    while (shown.data === undefined && shown.loading) await (change ??= new Promise((resolve) => (onChange = resolve)))
-    if (server) stop()
+    while (shown.data === undefined && shown.loading) await new Promise<void>((resume) => onChange.push(resume))
+    if (onServer) stop()
     if (shown.data !== undefined || shown.status !== 'error') return result
-    const outcome = observer.task?.outcome
-    throw outcome?.kind === 'error' ? reasonOf(outcome) : shown.error
-  }
-
-  function track(): unknown {
-    const { args, auto } = (input = read()).options
-    return [args, isEnabled(auto)]
+    throw observer.reason ?? shown.error
   }
 
   // Its cleanup also runs when the component, effect scope or store ends; `onScopeDispose` would need Vue 3.2.
   // A query that is left and joined again at once does not notice.
-  function follow(_now: unknown, before: unknown, onCleanup: (cleanup: () => void) => void): void {
+  function follow(
+    [input, snapshot]: [Input, Fields],
+    _before: unknown,
+    onCleanup: (cleanup: () => void) => void,
+  ): void {
     onCleanup(stop)
-    disposed = false
-    if (before) observer.update(input)
-    if (!hydrating || instance?.isMounted) start()
+    isDisposed = false
+    if (!shown) setUp(snapshot)
+    else {
+      uncommitted = input
+      // `KeepAlive` may be putting the component away in this very flush, and says so only at its end.
+      if (inComponent) defer(commit)
+      else commit()
+    }
+    if (!hydrating) start()
+    if (uncommitted && !isPaused) show(snapshot)
   }
 
-  if (server) return result
-  watch(track, follow, { deep: true, immediate: true })
+  if (onServer) {
+    setUp(preview()[1])
+    return result
+  }
+  watch(preview, follow, { immediate: true })
   if (hydrating) onMounted(start)
+  if (inComponent) {
+    onDeactivated(() => {
+      isPaused = true
+      observer.setPaused(true)
+      show()
+    })
+    onActivated(() => {
+      if (!isPaused) return
+      isPaused = false
+      observer.update(read())
+      observer.setPaused(false)
+    })
+  }
   return result
 }

@@ -9,8 +9,8 @@ type Labels = readonly string[] | undefined
 /** All the stores of one client. */
 export interface Caches {
   shelf(type?: CacheOptions['type']): Shelf
-  /** Drops the entries that have any of the labels, or all, from every store. */
-  purge(labels: Labels): void
+  /** Drops the entries that have any of the labels, or all, from every store. Resolves when the stores have done so. */
+  purge(labels: Labels): Promise<unknown>
   /** Tells the client's twins in other tabs that tags have gone stale. */
   announce(tags: readonly string[]): void
   /** Starts listening for such news. */
@@ -50,9 +50,10 @@ export function createCaches(owner: () => string, onNews: (tags: string[]) => vo
     purge(labels) {
       // An earlier page load may have left entries there.
       if (page()) for (const type of ['local', 'session'] as const) shelf(type)
-      for (const each of shelves.values()) each.purge(labels)
+      const done = [...shelves.values()].map((each) => each.purge(labels))
       if (labels && purged && purged.size < 1000) for (const name of labels) purged.add(name)
       else purged = undefined
+      return Promise.all(done)
     },
     announce(tags) {
       if (!page()) return

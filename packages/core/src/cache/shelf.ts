@@ -1,4 +1,5 @@
 import type { AxiosResponse } from 'axios'
+import type { Reply } from '../shared/reply'
 
 export interface Entry {
   /** When it was stored, in ms since 1970. */
@@ -6,6 +7,8 @@ export interface Entry {
   /** When it is of no more use, even as stale data. `Infinity` is never, and is stored as `null`. */
   until: number | null
   response: AxiosResponse
+  /** The reply that it was made from. Only memory keeps it. */
+  reply?: Reply
 }
 
 /** Where an entry lives. */
@@ -21,7 +24,7 @@ export interface Shelf {
   /** With no entry, empties the slot. `limit` is the most entries that the shelf should hold. */
   set(slot: Slot, entry?: Entry, limit?: number): void
   /** Drops the entries that have any of the labels, or all. */
-  purge(labels?: readonly string[]): void
+  purge(labels?: readonly string[]): unknown
 }
 
 export const keyLabel = (key: string): string => `key:${key}`

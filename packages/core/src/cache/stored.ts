@@ -129,6 +129,7 @@ export function createStoredShelf(store: CacheStore, owner: () => string): Shelf
       change(() =>
         eachKey((key) => [ours, marks].every((parts) => parts.some((part) => key.includes(part))) && remove(key)),
       )
+      return changes
     },
   }
 }

@@ -1,43 +1,67 @@
 import type { Callbacks } from '../config/types'
+import type { Call } from '../pipeline/call'
 import { defer } from '../shared/run'
 import type { Untyped } from '../shared/values'
 import type { Chain } from './chain'
+import type { QueryLink } from './link'
 import { reasonOf, sourceOf } from './outcome'
 import type { Outcome } from './outcome'
 import { Task, taskOf } from './task'
-import type { Found, Look } from './task'
+import type { Callback, Look } from './task'
 
 export type ResultOf<Member> = Member extends PromiseLike<infer Result> ? Result : never
 
 type Members = readonly Chain[] | readonly []
 
 /** Hears each member's outcome, with all of them once the last is in. Gives the group's when it is known. */
-type Decide = (latest: Outcome, all: Outcome[] | undefined) => Outcome | false | undefined
-
-/** Builds the group's result from those of its members, where they are all at hand. */
-type Combine = (found: Found[]) => unknown
+type Decide = (latest: Outcome, all: Outcome[] | undefined) => Outcome | undefined
 
 class GroupTask extends Task {
   readonly members: Task[]
   #decide: Decide
-  #combine: Combine | undefined
 
-  constructor(name: string, chains: Members, decide: Decide, combine?: Combine) {
+  constructor(name: string, chains: Members, decide: Decide) {
     super()
     if (!Array.isArray(chains)) throw new TypeError(`${name}() takes an array of chains.`)
     this.members = chains.map(taskOf)
     this.calls = this.members.flatMap((member) => member.calls)
     this.shape = `${name}(${this.members.map((member) => member.shape)})`
     this.#decide = decide
-    this.#combine = combine
   }
 
-  override peek(look: Look): Found | undefined {
-    const found = this.members.map((member) => member.peek?.(look))
-    if (!this.#combine || !found.length || !found.every((each) => !!each)) return
-    const fresh = found.every((each) => each.fresh)
-    const take = found.every((each) => each.take) ? () => found.forEach((each) => each.take!()) : undefined
-    return { value: this.#combine(found), fresh, take }
+  override get isRead(): boolean {
+    return this.members.every((member) => member.isRead)
+  }
+
+  override get repeats(): Task['repeats'] {
+    return this.members.some((member) => member.repeats === 'never') ? 'never' : super.repeats
+  }
+
+  override get keyCalls(): readonly Call[] {
+    return this.members.flatMap((member) => member.keyCalls)
+  }
+
+  override linkTo(link: QueryLink | undefined): void {
+    this.link = link
+    for (const member of this.members) {
+      member.linkTo(link)
+      member.group = this
+    }
+  }
+
+  /** A member that is a flow makes its calls as it goes, and they are the group's too. */
+  override onCalls(): void {
+    this.calls = this.members.flatMap((member) => member.calls)
+    super.onCalls()
+  }
+
+  override peek(look: Look): Outcome | undefined {
+    const known = this.members.flatMap((member) => member.peek?.(look) ?? [])
+    for (const outcome of known) {
+      const early = this.#decide(outcome, undefined)
+      if (early) return early
+    }
+    return known[0] && known.length === this.members.length ? this.#decide(known[0], known) : undefined
   }
 
   protected run(): void {
@@ -57,7 +81,7 @@ class GroupTask extends Task {
     }
   }
 
-  protected override attach(kind: keyof Callbacks, callback: Untyped): void {
+  protected override attach(kind: keyof Callbacks, callback: Callback): void {
     if (kind === 'progress') for (const member of this.members) member.progress(callback)
     else super.attach(kind, callback)
   }
@@ -68,8 +92,6 @@ class GroupTask extends Task {
     for (const member of this.members) member.abort()
   }
 }
-
-const group = (...args: ConstructorParameters<typeof GroupTask>): Chain => new GroupTask(...args).launch()
 
 /** The chains of single requests that a chain is made of. */
 export const leavesOf = (task: Task): Task[] => (task instanceof GroupTask ? task.members.flatMap(leavesOf) : [task])
@@ -87,13 +109,11 @@ export function all<Chains extends Members>(
 ): Chain<{ -readonly [Index in keyof Chains]: ResultOf<Chains[Index]> }>
 export function all<Results = Untyped[]>(chains: readonly Chain[]): Chain<Results>
 export function all(chains: Members): Chain {
-  return group(
-    'all',
-    chains,
-    (latest, outcomes) =>
-      latest.kind === 'success' ? outcomes && { ...latest, value: outcomes.map(({ value }) => value) } : latest,
-    (found) => found.map(({ value }) => value),
-  )
+  const decide: Decide = (latest, outcomes) => {
+    if (latest.kind !== 'success') return latest
+    return outcomes && { ...latest, value: outcomes.map(({ value }) => value) }
+  }
+  return new GroupTask('all', chains, decide).launch()
 }
 
 /** The first outcome among the chains, good or bad. A member that is aborted drops out of the race. */
@@ -101,7 +121,8 @@ export function race<Chains extends Members>(chains: Chains): Chain<ResultOf<Cha
 export function race<Result = Untyped>(chains: readonly Chain[]): Chain<Result>
 export function race(chains: Members): Chain {
   if (chains?.length === 0) throw new TypeError('race([]) would never end. Pass at least one chain.')
-  return group('race', chains, (latest, outcomes) => (latest.kind !== 'abort' || !!outcomes) && latest)
+  const decide: Decide = (latest, outcomes) => (latest.kind !== 'abort' || outcomes ? latest : undefined)
+  return new GroupTask('race', chains, decide).launch()
 }
 
 /** Waits for every chain, and tells how each ended in the shape of `Promise.allSettled`. */
@@ -113,11 +134,7 @@ export function allSettled(chains: Members): Chain {
     outcome.kind === 'success'
       ? { status: 'fulfilled', value: outcome.value }
       : { status: 'rejected', reason: reasonOf(outcome) }
-  return group(
-    'allSettled',
-    chains,
-    (latest, outcomes) =>
-      outcomes && { ...latest, value: outcomes.map(settle), source: sourceOf(latest), kind: 'success' },
-    (found) => found.map(({ value }) => settle({ kind: 'success', value })),
-  )
+  const decide: Decide = (latest, outcomes) =>
+    outcomes && { ...latest, value: outcomes.map(settle), source: sourceOf(latest), kind: 'success' }
+  return new GroupTask('allSettled', chains, decide).launch()
 }

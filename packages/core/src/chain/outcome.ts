@@ -1,6 +1,6 @@
 import axios, { CanceledError } from 'axios'
 import type { AxiosError, AxiosRequestConfig, AxiosResponse } from 'axios'
-import { BusinessError, toAxiosError } from '../shared/errors'
+import { BusinessError, isBusinessError, toAxiosError } from '../shared/errors'
 
 /** How a chain ended. `kind` names the callback that gets `value`; `source` and `config` go to `anyway`. */
 export interface Outcome {
@@ -15,9 +15,15 @@ export function failureOf(thrown: unknown, response?: AxiosResponse): Outcome {
   return { kind: axios.isCancel(thrown) ? 'abort' : 'requestError', value: error, source: error }
 }
 
+/** The outcome of work that awaited a chain, and let what that rejected with pass. */
+export const outcomeOfRejection = (reason: unknown): Outcome =>
+  isBusinessError(reason) ? { kind: 'error', value: reason.data, source: reason.response } : failureOf(reason)
+
 /** An abort's error is made only for someone who asks: a stack trace costs more than the rest of a request. */
-export const sourceOf = (outcome: Outcome): AxiosResponse | AxiosError =>
-  outcome.kind === 'abort' ? (outcome.source ??= new CanceledError()) : outcome.source!
+export function sourceOf(outcome: Outcome): AxiosResponse | AxiosError {
+  if (outcome.kind === 'abort') outcome.source ??= new CanceledError()
+  return outcome.source!
+}
 
 /** What `await` rejects with. */
 export const reasonOf = (outcome: Outcome): unknown =>

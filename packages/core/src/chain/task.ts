@@ -7,24 +7,23 @@ import { Signal } from '../shared/signal'
 import { merge } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import type { Chain } from './chain'
+import type { QueryLink } from './link'
 import { reasonOf, sourceOf } from './outcome'
 import type { Outcome } from './outcome'
 
-/** A result that is at hand without a request. */
-export interface Found {
-  value: unknown
-  /** If not, it is only good to show while the request runs. */
-  fresh: boolean
-  /** Set on a result that was fetched ahead for the query, which calls it as it takes the result. */
-  take?: (() => void) | undefined
-}
+/** A callback of any kind. The types of a chain's methods say which gets what. */
+export type Callback = (...args: Untyped[]) => unknown
 
-export type Look = (call: Call) => Found | undefined
+/** Gives the outcome of a call, if that is at hand without a request. */
+export type Look = (call: Call) => Outcome | undefined
 
-type Attach = (callback: Untyped) => Chain
+type Attach = (callback: Callback) => Chain
+type Watcher = (outcome: Outcome) => void
 
 /** Leads from a chain to its task. A chain under other names, as 1.x has, carries it too. */
 export const TASK: unique symbol = /* @__PURE__ */ Symbol()
+
+const NO_WATCHERS: readonly Watcher[] = []
 
 /** What a chain really is. Users see only the `Chain` in it; a subclass says what work it does. */
 export abstract class Task implements Chain {
@@ -32,13 +31,22 @@ export abstract class Task implements Chain {
   calls: Call[] = []
   /** Tells apart results that are built from the same calls in different ways. */
   shape = ''
+  /** Set on a chain whose result builds on the one that its query has, as a list with one more page does. */
+  extendsResult = false
   callbacks: CallbackLists = {}
   /** Aborts when the chain does, unless that has ended. */
   signal: Signal = new Signal()
+  /** Set when a query has sent it. */
+  link: QueryLink | undefined
+  /** The group or flow that a query has sent it in. */
+  group: Task | undefined
   begun = false
+  /** How its work went. It is known before the end only while a write waits for refetches. */
+  verdict: Outcome | undefined
   outcome: Outcome | undefined
   #started = false
-  #watchers: readonly ((outcome: Outcome) => void)[] = []
+  #verdictWatchers = NO_WATCHERS
+  #watchers = NO_WATCHERS
 
   /** Does the work, and sees to it that `end` is called. */
   protected abstract run(): void
@@ -46,8 +54,26 @@ export abstract class Task implements Chain {
   /** Called when it is set going, a microtask before `run`. */
   protected onStart?(): void
 
-  /** The result, if `look` finds those of its calls. */
-  peek?(look: Look): Found | undefined
+  /** Its outcome, if `look` finds those of the calls that it needs. */
+  peek?(look: Look): Outcome | undefined
+
+  /** For a chain whose calls depend on what other queries have loaded: the chain as it would be made now, if that differs. */
+  renew?(): Task | undefined
+
+  /** Whether nothing is lost by aborting it. */
+  get isRead(): boolean {
+    return this.calls.every((call) => call.request.read)
+  }
+
+  /** When a query may send it again by itself. A write is repeated only by the poll that was asked for. */
+  get repeats(): 'freely' | 'on poll' | 'never' {
+    return this.isRead ? 'freely' : 'on poll'
+  }
+
+  /** The calls that say which request it is. */
+  get keyCalls(): readonly Call[] {
+    return this.calls
+  }
 
   // Getters, so that a method still works when it is taken off its chain, and costs nothing until then.
   get loading(): Attach {
@@ -91,6 +117,18 @@ export abstract class Task implements Chain {
     return this
   }
 
+  /** Gives a query its say in the chain and in its calls. */
+  linkTo(link: QueryLink | undefined): void {
+    this.link = link
+    for (const call of this.calls) call.link = link
+  }
+
+  /** Called when it has come to be made of other calls. */
+  onCalls(): void {
+    if (this.group) this.group.onCalls()
+    else this.link?.onCalls()
+  }
+
   start(): void {
     if (this.#started) return
     this.#started = true
@@ -104,9 +142,14 @@ export abstract class Task implements Chain {
   }
 
   /** Hears the outcome before any callback, and whatever they return. */
-  watch(listener: (outcome: Outcome) => void): void {
-    if (this.outcome) listener(this.outcome)
-    else this.#watchers = this.#watchers.concat(listener)
+  watch(watcher: Watcher): void {
+    if (this.outcome) watcher(this.outcome)
+    else this.#watchers = this.#watchers.concat(watcher)
+  }
+
+  watchVerdict(watcher: Watcher): void {
+    if (this.verdict) watcher(this.verdict)
+    else this.#verdictWatchers = this.#verdictWatchers.concat(watcher)
   }
 
   protected stop(): void {
@@ -115,7 +158,7 @@ export abstract class Task implements Chain {
     if (this.begun) defer(() => this.end())
   }
 
-  protected attach(kind: keyof Callbacks, callback: Untyped): void {
+  protected attach(kind: keyof Callbacks, callback: Callback): void {
     const { outcome, callbacks } = this
     if (!outcome) {
       this.callbacks = merge(callbacks, { [kind]: [...(callbacks[kind] ?? []), callback] })
@@ -124,21 +167,38 @@ export abstract class Task implements Chain {
     else if (kind === outcome.kind) defer(() => guarded(callback, outcome.value))
   }
 
+  protected callbacksOf(kind: keyof Callbacks): readonly Callback[] | undefined {
+    return this.callbacks[kind]
+  }
+
+  /** Runs the callbacks of one kind, from the lowest layer up, until one returns `false`. */
   protected emit(kind: keyof Callbacks, ...args: unknown[]): void {
-    const list: readonly Untyped[] | undefined = this.callbacks[kind]
-    if (list) for (let i = list.length; i-- && guarded(list[i], ...args) !== false;);
+    const callbacks = this.callbacksOf(kind)
+    if (!callbacks) return
+    for (let index = callbacks.length - 1; index >= 0; index--) {
+      if (guarded(callbacks[index]!, ...args) === false) break
+    }
+  }
+
+  protected giveVerdict(verdict: Outcome): void {
+    if (this.verdict) return
+    this.verdict = verdict
+    for (const watcher of this.#verdictWatchers) guarded(watcher, verdict)
+    this.#verdictWatchers = NO_WATCHERS
   }
 
   /** With no outcome, or after an abort, it ends as aborted. */
   protected end(given?: Outcome): void {
     if (this.outcome) return
-    const outcome = (this.outcome = given && !this.signal.aborted ? given : { kind: 'abort' })
-    const [call] = this.calls
+    const outcome: Outcome = given && !this.signal.aborted ? given : { kind: 'abort' }
+    const call = this.calls[0]
     outcome.config ??= (call?.flight ?? call)?.config
+    this.outcome = outcome
+    this.giveVerdict(outcome)
     for (const watcher of this.#watchers) guarded(watcher, outcome)
-    this.#watchers = []
+    this.#watchers = NO_WATCHERS
     this.emit('loading', false)
-    this.emit(outcome.kind as 'success', outcome.value)
+    if (outcome.kind !== 'abort') this.emit(outcome.kind, outcome.value)
     if (this.callbacks.anyway) this.emit('anyway', sourceOf(outcome), outcome.config)
   }
 
@@ -150,11 +210,16 @@ export abstract class Task implements Chain {
   }
 }
 
+export const findTask = (chain: unknown): Task | undefined => (chain as Task | undefined)?.[TASK]
+
 export function taskOf(chain: unknown): Task {
-  const task = (chain as Task | undefined)?.[TASK]
+  const task = findTask(chain)
   if (!task) throw new TypeError('Expected a chain. Return the request itself, from a function that is not async.')
   return task
 }
+
+/** Resolves when the task has ended, however it did. */
+export const endOf = (task: Task): Promise<Outcome> => new Promise((resolve) => task.watch(resolve))
 
 /** A real `Promise` of a chain's result. It rejects as `await chain` does. */
 export const toPromise = <Payload = Untyped, Body = Untyped, Result = Body>(
@@ -162,8 +227,9 @@ export const toPromise = <Payload = Untyped, Body = Untyped, Result = Body>(
 ): Promise<Result> => {
   const task = taskOf(chain)
   return new Promise((resolve, reject) =>
-    task.watch((outcome) =>
-      outcome.kind === 'success' ? resolve(outcome.value as Result) : reject(reasonOf(outcome)),
-    ),
+    task.watch((outcome) => {
+      if (outcome.kind === 'success') resolve(outcome.value as Result)
+      else reject(reasonOf(outcome))
+    }),
   )
 }

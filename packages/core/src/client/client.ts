@@ -1,6 +1,10 @@
+import { createCaches } from '../cache/caches'
+import { createLayer, mergeLayers } from '../config/layer'
+import type { ClientState } from '../pipeline/client-state'
+import { clearCache, invalidate, invalidateHere } from './invalidation'
+import type { Waits } from './invalidation'
 import { createModule, defineLayer } from './module'
 import type { Configure, Module } from './module'
-import { clearCache, createState, invalidate } from './state'
 
 /** A global layer, with the requests, cache and queries under it. */
 export interface Client {
@@ -12,8 +16,18 @@ export interface Client {
   abortAll(): void
   /** Drops the cache entries with any of these tags, and refetches the queries that show them. */
   invalidate(...tags: string[]): void
+  /** `invalidate`, with a promise that resolves when the stores are done and the queries have reloaded, well or badly. */
+  revalidate(...tags: string[]): Promise<void>
   /** Removes the client's cache entries, or those with this `cache.key`, from every store. */
   clearCache(key?: string): void
+}
+
+function createState(): ClientState {
+  // In storage a client goes by its global base URL, which does not depend on the order in which modules load.
+  const name = (): string => `${(state.root.merged ?? mergeLayers(state.root, state.root)).config.baseURL}`
+  const caches = createCaches(name, (tags) => invalidateHere(state, tags))
+  const state: ClientState = { root: createLayer(), caches, running: new Set(), changedAt: 0 }
+  return state
 }
 
 /**
@@ -34,6 +48,11 @@ export const createClient: Configure<Client> = (...configs) => {
       for (const call of state.running) if (!call.spared && !call.flight?.spared) call.caller.abort()
     },
     invalidate: (...tags) => invalidate(state, tags),
+    async revalidate(...tags) {
+      const waits: Waits = []
+      invalidate(state, tags, waits)
+      await Promise.all(waits)
+    },
     clearCache: (key) => clearCache(state, key),
   }
   client.globalConfig(...configs)

@@ -31,5 +31,8 @@ export const abortAll: Client['abortAll'] = client.abortAll
 /** Drops the cache entries with any of these tags, and refetches the queries that show them. */
 export const invalidate: Client['invalidate'] = client.invalidate
 
+/** `invalidate`, with a promise that resolves when the stores are done and the queries have reloaded, well or badly. */
+export const revalidate: Client['revalidate'] = (...tags) => client.revalidate(...tags)
+
 /** Removes all cache entries, or those with this `cache.key`, from every store. */
 export const clearCache: Client['clearCache'] = client.clearCache

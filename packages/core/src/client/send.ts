@@ -3,19 +3,24 @@ import type { Chain } from '../chain/chain'
 import { judge } from '../chain/judge'
 import { failureOf } from '../chain/outcome'
 import type { Outcome } from '../chain/outcome'
+import { readReply } from '../chain/read'
+import { reportOnce } from '../chain/report-once'
 import { Task } from '../chain/task'
-import type { Found, Look } from '../chain/task'
+import type { Callback, Look } from '../chain/task'
 import { createLayer } from '../config/layer'
 import type { Layer } from '../config/layer'
 import { resolve } from '../config/resolve'
-import type { AxiosConfig, ConfigSource, MaxiosConfig } from '../config/types'
+import type { AxiosConfig, Callbacks, ConfigSource, MaxiosConfig } from '../config/types'
 import { pipeline } from '../pipeline'
 import { obeySignals } from '../pipeline/call'
 import type { Call, ClientState } from '../pipeline/call'
+import { responseFor } from '../pipeline/response'
 import { ambient } from '../shared/ambient'
-import { clock } from '../shared/clock'
+import { monitor } from '../shared/monitor'
+import type { Reply } from '../shared/reply'
 import { isThenable } from '../shared/values'
-import { invalidate } from './state'
+import { invalidate, noteChange } from './invalidation'
+import type { Waits } from './invalidation'
 
 export type Configs = [axiosConfig?: ConfigSource<AxiosConfig>, maxiosConfig?: ConfigSource<MaxiosConfig>]
 
@@ -44,34 +49,27 @@ class RequestTask extends Task {
     this.callbacks = request.options
   }
 
-  override peek(look: Look): Found | undefined {
+  override peek(look: Look): Outcome | undefined {
     return look(this.#call)
   }
 
   protected override onStart(): void {
     this.#call.client.running.add(this.#call)
+    monitor?.('request', this.#call)
   }
 
   protected async run(): Promise<void> {
     const call = this.#call
-    const { client, request, watcher } = call
+    const { request, link } = call
     let outcome: Outcome
     obeySignals(call)
-    if (this.callbacks.progress || watcher?.wantsProgress) {
-      call.onProgress = (progress) => {
-        if (this.outcome) return
-        watcher?.onProgress?.(progress)
-        this.emit('progress', progress)
-      }
-    }
+    if (this.callbacks.progress || link?.wantsProgress) this.#listenForProgress()
     try {
       if (request.failure) throw request.failure
       // `logOut(); auth.clear()` still goes, as nobody. For another user, the transport refuses it.
-      const now = userOf(request)
-      call.user = now && (call.user || now)
-      const response = await pipeline(call)
-      const { options, read } = call.request
-      const judged = judge(options, response, read ? undefined : () => invalidate(client, options.invalidates))
+      const user = userOf(request)
+      if (!user || !call.user) call.user = user
+      const judged = this.#judge(await (link?.preloaded(call) ?? pipeline(call)))
       outcome = isThenable(judged) ? await judged : judged
     } catch (thrown) {
       outcome = failureOf(thrown)
@@ -79,10 +77,49 @@ class RequestTask extends Task {
     this.end(outcome)
   }
 
-  protected override end(outcome?: Outcome): void {
+  protected override callbacksOf(kind: keyof Callbacks): readonly Callback[] | undefined {
+    const callbacks = super.callbacksOf(kind)
+    const { link, flight, request } = this.#call
+    if (!callbacks || !link || !flight || (kind !== 'error' && kind !== 'requestError')) return callbacks
+    return reportOnce(callbacks, kind, request.merged, flight)
+  }
+
+  protected override giveVerdict(verdict: Outcome): void {
     const { client, request } = this.#call
-    if (client.running.delete(this.#call) && !request.read) client.epoch = ++clock.now
+    if (!this.verdict && !request.read) noteChange(client)
+    super.giveVerdict(verdict)
+  }
+
+  protected override end(outcome?: Outcome): void {
+    const wasRunning = this.#call.client.running.delete(this.#call)
     super.end(outcome)
+    if (wasRunning) monitor?.('end', this.#call, this.outcome)
+  }
+
+  #listenForProgress(): void {
+    this.#call.onProgress = (progress) => {
+      if (this.outcome) return
+      this.#call.link?.onProgress(progress)
+      this.emit('progress', progress)
+    }
+  }
+
+  #judge(reply: Reply): Outcome | Promise<Outcome> {
+    const call = this.#call
+    const { options, read } = call.request
+    if (read) return call.link ? call.link.read(call, reply) : readReply(call, reply)
+    // The write has taken place once `expect` holds, whatever its extractor and schema then make of the response.
+    const waits: Waits | undefined = options.waitForRefetch ? [] : undefined
+    const judged = judge(options, responseFor(call, reply), () => invalidate(call.client, options.invalidates, waits))
+    return waits ? this.#afterRefetches(judged, waits) : judged
+  }
+
+  async #afterRefetches(judged: Outcome | Promise<Outcome>, waits: Waits): Promise<Outcome> {
+    const outcome = isThenable(judged) ? await judged : judged
+    // Optimistic changes must hear now, or they would lie on top of refetched data that already holds them.
+    this.giveVerdict(outcome)
+    await Promise.all(waits)
+    return outcome
   }
 }
 

@@ -1,30 +1,23 @@
 import type { AxiosResponse } from 'axios'
-import type { Caches } from '../cache/caches'
-import type { Entry, Slot } from '../cache/shelf'
+import type { QueryLink } from '../chain/link'
+import type { Outcome } from '../chain/outcome'
 import type { Layer } from '../config/layer'
 import type { Resolved } from '../config/resolve'
 import type { Progress, RequestConfig } from '../config/types'
 import type { Run } from '../shared/gate'
-import type { Labelled } from '../shared/labels'
+import type { Reply } from '../shared/reply'
 import { onAbort } from '../shared/signal'
 import type { Signal } from '../shared/signal'
-import type { Untyped } from '../shared/values'
+import type { ClientState } from './client-state'
+import type { Flight } from './flight'
 
-/** All that a client owns. Its requests and queries reach it through their calls. */
-export interface ClientState {
-  root: Layer
-  caches: Caches
-  running: Set<Call>
-  /** Calls that the cache could not answer, by their key, oldest first. */
-  fetching: Labelled<Call>
-  /** Requests under `dedupe`, by what makes them the same. */
-  flights: Map<string, Flight>
-  /** When data may last have changed, by the `clock`: a write ended, or the cache was invalidated or cleared. */
-  epoch: number
-  /** Started queries, by their tags and by the request that they show. */
-  queries: Labelled<Follower>
-  /** Optimistic changes that wait for their write, by the request that they change. */
-  changes: Labelled<Untyped>
+export type { ClientState }
+
+/** The chain that waits for a call. */
+export interface Caller {
+  readonly outcome: Outcome | undefined
+  abort(): void
+  watch(onEnd: (outcome: Outcome) => void): void
 }
 
 /** One caller's request, from the call to its outcome. */
@@ -38,13 +31,13 @@ export interface Call {
   attempt: number
   /** Whom middleware sends it for. */
   user: string
-  /** The chain that waits for it, whose abort `signal` tells of. */
-  caller: { abort(): void; watch(onEnd: () => void): void }
+  caller: Caller
+  /** Tells of the caller's abort. */
   signal: Signal
-  /** Under `dedupe`, the call that goes on the wire in its place. */
+  /** The call that goes on the wire in its place, when others may join or replace it. */
   flight?: Flight
   /** Set when a query made the call. */
-  watcher?: Watcher | undefined
+  link?: QueryLink | undefined
   /** Set while anyone listens. */
   onProgress?: ((progress: Progress) => void) | undefined
   /** The layer from whose `beforeRetry` it was made. */
@@ -53,11 +46,6 @@ export interface Call {
   alone?: boolean
   /** Set on a request that `abortAll` leaves alone, such as a token refresh. */
   spared?: boolean
-
-  /** Its place in the cache, or `null` once its response is no longer fit to be stored there. */
-  slot?: Slot | null | undefined
-  /** What the cache had, when that was too old to be the answer. */
-  stale?: Entry | undefined
 
   /** Set during an attempt that `retryOthers` may stop. */
   stoppable?: { abort(): void } | undefined
@@ -68,29 +56,8 @@ export interface Call {
   streamed?: Promise<AxiosResponse>
 }
 
-/** A query, as its client knows it. */
-export interface Follower {
-  refresh(): void
-  adopt(change: Untyped): void
-}
-
-/** A query's say in one of its calls. */
-export interface Watcher {
-  force?: boolean | undefined
-  /** The cache had no fresh answer. */
-  onMiss?(): void
-  wantsProgress?: boolean | undefined
-  onProgress?(progress: Progress): void
-}
-
-/** A call that is made on behalf of others, so that it can outlive any one of them. */
-export interface Flight extends Call {
-  callers: Set<Call>
-  epoch: number
-  response: Promise<AxiosResponse>
-  /** Requests that wait for it to end. */
-  queue: (() => void)[]
-}
+/** Answers a call, perhaps with a reply that another call brought. */
+export type Answer = (call: Call) => Promise<Reply>
 
 export type Send = (call: Call) => Promise<AxiosResponse>
 

@@ -1,75 +1,112 @@
-import { AxiosError } from 'axios'
+import { AxiosError, CanceledError } from 'axios'
 import { identify } from '../cache/identity'
+import type { Resolved } from '../config/resolve'
 import type { DedupeOptions } from '../config/types'
+import { monitor } from '../shared/monitor'
+import { perClient } from '../shared/per-client'
+import type { Reply } from '../shared/reply'
 import { after } from '../shared/run'
-import { onAbort, Signal } from '../shared/signal'
-import { merge } from '../shared/values'
-import type { Untyped } from '../shared/values'
-import type { Call, Flight, Send, Stage } from './call'
-import { copyResponse } from './response'
+import { onAbort } from '../shared/signal'
+import type { Answer, Call, Send } from './call'
+import { join, sendAlone, takeOff } from './flight'
+import type { Flight } from './flight'
 
 const SHARE: DedupeOptions = { mode: 'share' }
+/** For a cached read with no `dedupe`: it joins no other request, but a query may join it. */
+const LEAD: DedupeOptions = { mode: 'share' }
 
-function dedupeOf({ request: { options, merged, read }, watcher }: Call): DedupeOptions | undefined {
-  const given = options.dedupe
-  const asked = typeof given === 'string' ? { mode: given } : given || undefined
-  // Queries share their reads. A module's guard against double submits must not set two of them against each other.
-  const shares = watcher && read && given !== false && !merged.ownOptions?.dedupe
-  return shares && asked?.mode !== 'share' ? SHARE : asked
+/** The latest flight of each name. A name is what makes two requests the same under one mode. */
+const flightsOf = /* @__PURE__ */ perClient(() => new Map<string, Flight>())
+/** For each queue, when the turn of its last request will be over. */
+const queuesOf = /* @__PURE__ */ perClient(() => new Map<string, Promise<void>>())
+
+const optionsOf = ({ options: { dedupe } }: Resolved): DedupeOptions | undefined =>
+  typeof dedupe === 'string' ? { mode: dedupe } : dedupe || undefined
+
+/** Queries share their reads. A module's guard against double submits must not set two of them against each other. */
+export function isSharedByQueries(request: Resolved): boolean {
+  if (!request.read || request.options.dedupe === false) return false
+  return !request.merged.ownOptions?.dedupe || optionsOf(request)?.mode === 'share'
 }
 
-export const dedupe: Stage = (next) => {
-  /** Sends on behalf of whoever joins, and holds `name` until `window` ms after the end. */
-  function takeOff(first: Call, name: string, { mode, window }: DedupeOptions): Flight {
-    const { flights, epoch } = first.client
-    const callers = new Set<Call>()
-    const flight = merge(first, { signal: new Signal(), callers, epoch, queue: [] }) as unknown as Flight
-    const release = (): void => {
-      if (flights.get(name) === flight) flights.delete(name)
-      for (const resume of flight.queue.splice(0)) resume()
-    }
-    const land = (): void => {
-      if (!window) return release()
-      const timer: Untyped = after(window, release)
-      // Only a queue has work left for the end of the window; the other modes must not hold a process open.
-      if (mode !== 'queue') timer.unref?.()
-    }
-    flight.onProgress &&= (progress) => callers.forEach((caller) => caller.onProgress?.(progress))
-    flight.response = next(flight)
-    flight.response.then(land, land)
-    // An aborted request is over now, however long its transport takes to notice.
-    if (!window || mode === 'share') onAbort(flight.signal, release)
+function dedupeOf({ request, link }: Call): DedupeOptions | undefined {
+  const asked = optionsOf(request)
+  if (asked?.mode === 'share' || !isSharedByQueries(request)) return asked
+  if (link) return SHARE
+  return asked ?? (request.options.cache ? LEAD : undefined)
+}
+
+/** Nothing for a request that is the same as no other. */
+function nameOf({ request, user }: Call, { mode, key }: DedupeOptions): string | undefined {
+  // A `cancelToken` would end the request for all who share it.
+  if (mode === 'share' && (request.config.cancelToken || !identify(request))) return
+  const identity = key ? key(request.config) : identify(request) || undefined
+  if (identity === undefined) return
+  return mode === 'share' && !key ? identity + user : `${mode}${request.scope}:${identity}${user}`
+}
+
+/** A read that began before the data changed may bring the old data. */
+const canJoin = (flight: Flight, { request, client, user }: Call): boolean =>
+  flight.user === user && (!request.read || flight.order > client.changedAt)
+
+/** Calls `onOver` when the mode is no longer in force: `window` ms after the flight has ended. */
+function whenOver(flight: Flight, { mode, window }: DedupeOptions, onOver: () => void): void {
+  const land = (reply?: Reply): void => {
+    if (reply && mode === 'share' && (window || flight.callers.size > 1)) reply.shared = true
+    if (!window) return onOver()
+    const timer = after(window, onOver) as { unref?(): void }
+    // Only a queue has work left for the end of the window; the other modes must not hold a process open.
+    if (mode !== 'queue') timer.unref?.()
+  }
+  flight.reply.then(land, () => land())
+  // An aborted request is over now, however long its transport takes to notice.
+  if (!window || mode === 'share') onAbort(flight.signal, onOver)
+}
+
+export function dedupe(send: Send): Answer {
+  function lead(call: Call, name: string, options: DedupeOptions): Promise<Reply> {
+    const flights = flightsOf(call.client)
+    const flight = takeOff(call, send)
     flights.set(name, flight)
-    return flight
+    whenOver(flight, options, () => {
+      if (flights.get(name) === flight) flights.delete(name)
+    })
+    return join(flight, call)
   }
 
-  const send: Send = (call) => {
-    const { client, request, signal } = call
-    const options = dedupeOf(call)
-    if (!options || call.alone || signal.aborted) return next(call)
-    const { mode, key, window } = options
-    const share = mode === 'share'
-    const identity = key && (!share || identify(request)) ? key(request.config) : identify(request) || undefined
-    // A `cancelToken` would end the request for all who share it.
-    if (identity === undefined || (share && request.config.cancelToken)) return next(call)
-
-    const name = (share && !key ? '' : `${mode}${request.scope}:`) + identity + call.user
-    const first = client.flights.get(name)
-    if (first && mode === 'reject') throw new AxiosError('The same request has just been made', 'ERR_DUPLICATE')
-    if (first && mode === 'queue') return new Promise((resolve) => first.queue.push(() => resolve(send(call))))
-    if (mode === 'replace') first?.callers.forEach(({ caller }) => caller.abort())
-
-    // A read that began before the data changed may bring the old data.
-    const joins = share && first?.user === call.user && (!request.read || first.epoch === client.epoch)
-    const flight = (call.flight = joins ? first : takeOff(call, name, options))
-    const { callers } = flight
-    callers.add(call)
-    onAbort(signal, () => callers.delete(call) && !callers.size && flight.signal.abort())
-    return share
-      ? flight.response.then((response) =>
-          window || callers.size > 1 ? copyResponse(response, response?.config) : response,
-        )
-      : flight.response
+  /** Each request awaits the one before it, and so goes on in the async context of its own caller. */
+  async function queue(call: Call, name: string, options: DedupeOptions): Promise<Reply> {
+    const queues = queuesOf(call.client)
+    const turnBefore = queues.get(name)
+    let endTurn!: () => void
+    const turn = new Promise<void>((resolve) => (endTurn = resolve))
+    const leave = (): void => {
+      if (queues.get(name) === turn) queues.delete(name)
+      endTurn()
+    }
+    queues.set(name, turn)
+    if (turnBefore) await turnBefore
+    if (call.signal.aborted) {
+      leave()
+      throw new CanceledError()
+    }
+    const flight = takeOff(call, send)
+    whenOver(flight, options, leave)
+    return join(flight, call)
   }
-  return send
+
+  return (call) => {
+    const options = call.alone || call.signal.aborted ? undefined : dedupeOf(call)
+    const name = options && nameOf(call, options)
+    if (!options || name === undefined) return sendAlone(call, send)
+    if (options.mode === 'queue') return queue(call, name, options)
+
+    const first = flightsOf(call.client).get(name)
+    if (!first || options === LEAD) return lead(call, name, options)
+    if (options.mode === 'reject') throw new AxiosError('The same request has just been made', 'ERR_DUPLICATE')
+    if (options.mode === 'replace') for (const { caller } of first.callers) caller.abort()
+    if (options.mode === 'replace' || !canJoin(first, call)) return lead(call, name, options)
+    monitor?.('join', call)
+    return join(first, call)
+  }
 }

@@ -1,11 +1,11 @@
 import { cache } from './cache'
-import type { Send } from './call'
+import type { Answer } from './call'
 import { dedupe } from './dedupe'
 import { middleware } from './middleware'
 import { retry } from './retry'
 import { transport } from './transport'
 
 /** A request travels down once, and one response or error travels back. */
-export const pipeline: Send = /* @__PURE__ */ cache(
+export const pipeline: Answer = /* @__PURE__ */ cache(
   /* @__PURE__ */ dedupe(/* @__PURE__ */ retry(/* @__PURE__ */ middleware(transport))),
 )

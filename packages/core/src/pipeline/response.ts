@@ -1,19 +1,41 @@
 import { AxiosHeaders } from 'axios'
 import type { AxiosResponse } from 'axios'
+import type { Reply } from '../shared/reply'
 import { copy, merge, tagOf } from '../shared/values'
-import type { Untyped } from '../shared/values'
+import type { Call } from './call'
 
-/** A response that shares nothing with the given one, and does not hold on to its socket or its credentials. */
-export function copyResponse(response: Untyped, config?: unknown): AxiosResponse {
-  // An interceptor may have unwrapped it.
-  if (!(response?.headers ?? response?.config?.headers)) return copy(response)
-  const { data } = response
-  const result = merge(response)
+/** An interceptor may have put the body in the place of the response. */
+export const isWhole = (response: AxiosResponse | undefined): boolean =>
+  !!(response?.headers ?? response?.config?.headers)
+
+function copyBody(data: unknown): unknown {
   // A Buffer's own `slice` would share its bytes.
-  if (ArrayBuffer.isView(data)) result.data = Uint8Array.prototype.slice.call(data)
-  else result.data = tagOf(data) === 'ArrayBuffer' ? data.slice(0) : copy(data)
-  result.headers = Object.assign(new AxiosHeaders(), response.headers)
-  result.config = config
-  result.request &&= undefined
-  return result
+  if (ArrayBuffer.isView(data)) return Uint8Array.prototype.slice.call(data)
+  return tagOf(data) === 'ArrayBuffer' ? (data as ArrayBuffer).slice(0) : copy(data)
+}
+
+/** The reply as the cache and queries keep it: with no hold on its socket or its credentials. */
+export function keep(reply: Reply): Reply {
+  if (!reply.kept) {
+    const { response, at, order } = reply
+    const bare = isWhole(response) ? merge(response, { config: undefined, request: undefined }) : response
+    reply.kept = { response: bare, at, order, shared: true }
+    reply.kept.kept = reply.kept
+    reply.shared = true
+  }
+  return reply.kept
+}
+
+/** The response that one caller gets. Of a shared reply it is a copy, which under `immutable` has the same body. */
+export function responseFor(call: Call, { response, shared }: Reply): AxiosResponse {
+  if (!shared) return response
+  const { immutable } = call.request.options
+  if (!isWhole(response)) return immutable ? response : copy(response)
+  const own = merge(response)
+  own.config ??= call.config as AxiosResponse['config']
+  if (!immutable) own.data = copyBody(response.data)
+  if (!immutable || !(own.headers instanceof AxiosHeaders)) {
+    own.headers = Object.assign(new AxiosHeaders(), response.headers)
+  }
+  return own
 }

@@ -1,99 +1,150 @@
 import { userOf } from '../cache/identity'
-
-import { judge } from '../chain/judge'
-import { failureOf } from '../chain/outcome'
-import type { Outcome } from '../chain/outcome'
-import { Task, taskOf } from '../chain/task'
-import type { Found, Look } from '../chain/task'
-import { peekCache } from '../pipeline/cache'
-import type { Watcher } from '../pipeline/call'
+import type { QueryLink } from '../chain/link'
+import { PromiseTask } from '../chain/promise'
+import { findTask } from '../chain/task'
+import type { Task } from '../chain/task'
+import { resolve } from '../config/resolve'
 import { within } from '../shared/ambient'
-import { keepArgs } from './args'
-import type { KeptArgs } from './args'
-import type { BaseOptions, RequestFunction } from './types'
+import { isFunction, isThenable, tagOf } from '../shared/values'
+import { badArgs, describeArgs } from './args'
+import type { Args } from './args'
+import type { QueryObserver } from './observer/observer'
+import type { Found } from './result/look-up'
+import type { BaseOptions, QueryFunction } from './types'
 
-/** Finds results that were fetched ahead of a query: on the server, or while it was suspended. */
-export type Seed = (task: Task, hydrating?: boolean) => Found | undefined
+/** Results that a server has fetched, as queries see them. */
+export interface Seed {
+  find(plan: Plan, hydrating?: boolean): Found | undefined
+  /** Brings a query that is already running up to date with them. */
+  offerTo(query: QueryObserver): void
+  /** Set while the results are still on their way. It never rejects. */
+  pending?: Promise<unknown> | undefined
+  /** On a server: fetches the result for a suspended component, so that `find` has it when the promise resolves. */
+  load?(plan: Plan): Promise<unknown>
+}
 
 /** All that a render hands to its query. */
 export interface Input<Options = BaseOptions> {
-  fn: RequestFunction
+  fn: QueryFunction
   options: Options
+  /** The user's function, where `fn` is one of ours around it. */
+  origin?: QueryFunction
   seed?: Seed | undefined
+  /** Finds what was fetched while the component was suspended. */
+  findSuspended?: ((plan: Plan) => Found | undefined) | undefined
+  /** Set while a server renders. Its visitors share one client, so there a query keeps to itself. */
+  onServer?: boolean | undefined
+  /** Set on a render that the query itself has caused. */
+  echo?: boolean | undefined
+  /** Set where users may edit `data` in place, and where the function may read state that has changed. */
+  reactive?: boolean | undefined
+  /** What was thrown where `args` were read. */
+  argsFault?: unknown
 }
 
-/** A request that has been described but not sent. It knows its identity and tags, so a render can ask about it. */
+/** A chain that has been described but not sent. It knows its identity and tags, so a render can ask about it. */
 export interface Plan {
   input: Input
-  args: KeptArgs
+  /** The arguments that the function was called with. */
+  given: readonly unknown[]
+  args: Args
   task: Task
-  user: string
-  /** Every chain that the request function made. */
+  /** Every chain that the function made. */
   held: Task[]
-  /** The result that can be shown before it is sent. */
-  found?: Found | undefined
+  user: string
+  /** Set under `follow` when the function gave no request. */
+  idle: boolean
+  /** What the function threw, if it did. */
+  fault: unknown
 }
 
-class FailingTask extends Task {
-  #thrown: unknown
+/** Functions that have given a promise. Calling one starts its work, so no render calls it again. */
+const eager = /* @__PURE__ */ new WeakSet<QueryFunction>()
 
-  constructor(thrown: unknown) {
-    super()
-    this.#thrown = thrown
-  }
+export const isEager = (fn: QueryFunction): boolean => eager.has(fn) || tagOf(fn) === 'AsyncFunction'
 
-  protected run(): void {
-    this.end(failureOf(this.#thrown))
-  }
+function failWith(reason: unknown): Task {
+  const task = new PromiseTask(() => Promise.reject(reason))
+  task.shape = 'failure'
+  return task
 }
 
-/** Calls the request function and holds back what it would send. If it throws, the plan is a chain that fails so. */
-export function createPlan(input: Input, own?: unknown[]): Plan {
-  const given = own ?? input.options.args ?? []
-  const args = keepArgs(given)
+function describe({ fn, options }: Input, given: readonly unknown[]): Task | undefined {
+  if (isEager(fn) && !options.follow) return new PromiseTask(() => fn(...given))
+  const made = tagOf(fn) === 'AsyncFunction' ? undefined : fn(...given)
+  const task = findTask(made)
+  if (task) return task
+  if (options.follow && !made && !isEager(fn)) return
+  if (options.follow || !isThenable(made)) {
+    throw new TypeError(`Expected a chain${options.follow ? ' under `follow`' : ' or a promise'}. Return the request.`)
+  }
+  eager.add(fn)
+  // The render that made it may never be committed.
+  made.then(undefined, () => {})
+  return new PromiseTask(() => made)
+}
+
+export const argsOf = ({ options, argsFault }: Input): Args =>
+  argsFault ? badArgs(argsFault) : describeArgs(options.args)
+
+/** A plan for the options' `args`. */
+export const createPlan = (input: Input, args = argsOf(input)): Plan =>
+  holdBack(input, input.options.args ?? [], args, args.fault)
+
+/** A plan for arguments of its own. They need not be fit to compare: often they are just the click event. */
+export const createManualPlan = (input: Input, given: readonly unknown[]): Plan =>
+  holdBack(input, given, describeArgs(given))
+
+/** Calls the function and holds back what it would send. If it throws, the plan is a chain that fails so. */
+function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: unknown): Plan {
   const held: Task[] = []
-  const task = within({ held }, () => {
-    try {
-      // Arguments of a manual request need no comparing, and are often just the click event.
-      if (!own && args instanceof Error) throw args
-      return taskOf(input.fn(...given))
-    } catch (thrown) {
-      held.length = 0
-      return new FailingTask(thrown)
-    }
-  })
-  return { input, args, task, held, user: usersOf(task) }
+  let task: Task | undefined
+  try {
+    if (fault) throw fault
+    task = within({ held }, () => describe(input, given))
+  } catch (thrown) {
+    held.length = 0
+    fault = thrown
+    task = failWith(thrown)
+  }
+  const idle = !task
+  if (!task) {
+    task = new PromiseTask(() => {})
+    task.abort()
+  }
+  return { input, given, args, task, held, user: usersOf(task), idle, fault }
 }
 
 /** Whom a task's requests would be sent for at this moment, however many there are. */
-export function usersOf(task: Task | undefined): string {
+export function usersOf(task: Task): string {
   let users = ''
-  for (const { request } of task?.calls ?? []) {
+  for (const { request } of task.calls) {
     const user = userOf(request)
     if (!users.includes(user)) users += user
   }
   return users
 }
 
-export const inCache: Look = (call) => {
-  const found = peekCache(call)
-  // Under an async schema this is a promise, which has no `kind`.
-  const outcome = found && (judge(call.request.options, found[0]) as Outcome)
-  if (outcome?.kind === 'success') return { value: outcome.value, fresh: found![1] }
+/** Asks the layers again, for a plan that has waited for effects which may have set a token. */
+export function resolveAgain(plan: Plan): void {
+  for (const call of plan.task.calls) {
+    const { merged } = call.request
+    let isFixed = call.request.scope === undefined
+    for (let each = merged; each.layer; each = each.above!) {
+      const isReplaced = !each.above!.layer && each.layer !== call.client.root
+      if (isReplaced || isFunction(each.layer.config) || isFunction(each.layer.options)) isFixed = false
+    }
+    // The defaults of axios are part of the identity, and can change at any time.
+    if (!isFixed) call.request = resolve(call.layer, call.client.root)
+    else if (call.request.identity) call.request.identity = undefined
+    call.config = call.request.config
+    call.user = userOf(call.request)
+  }
+  plan.user = usersOf(plan.task)
 }
 
-/** A plan for a request that the query makes by itself, and so may answer from what is at hand. */
-export function createAutoPlan(input: Input, hydrating?: boolean): Plan {
-  const plan = createPlan(input)
-  // The server saw no cache, and hydration must render what the server did.
-  plan.found = input.seed?.(plan.task, hydrating) ?? (hydrating ? undefined : plan.task.peek?.(inCache))
-  return plan
-}
-
-export function startPlan({ task, held }: Plan, watcher: Watcher | undefined): void {
-  for (const call of task.calls) call.watcher = watcher
+export function startPlan({ task, held }: Plan, link: QueryLink | undefined): void {
+  task.linkTo(link)
   for (const each of held) each.start()
   task.start()
 }
-
-export const isRead = (task: Task): boolean => task.calls.every((call) => call.request.read)

@@ -1,15 +1,26 @@
-import { QueryObserver } from './observer'
-import type { Observer } from './observer'
+import { QueryObserver } from './observer/observer'
+import type { Observer } from './observer/observer'
 import type { Input } from './plan'
-import type { ActionsOf, DataOf, ErrorOf, QueryOptions, QuerySnapshot, QueryStore, RequestFunction } from './types'
+import type {
+  ActionsOf,
+  BaseOptions,
+  DataOf,
+  Followed,
+  FollowedFunction,
+  FollowOptions,
+  QueryFunction,
+  QueryOptions,
+  QueryStore,
+  SnapshotOf,
+} from './types'
 
-export type Query<Fn extends RequestFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &
-  QueryStore<QuerySnapshot<Data, ErrorOf<Fn>>, QueryOptions<Fn, Data>>
+export type Query<Fn extends QueryFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &
+  QueryStore<SnapshotOf<Fn, Data>, QueryOptions<Fn, Data>>
 
 /** An observer with only its public parts showing. */
 export function expose<Snapshot, Options, Actions>(
   Kind: new (input: Input<Options>) => Observer<Snapshot, Options, Actions>,
-  fn: RequestFunction,
+  fn: QueryFunction,
   options: Options,
 ): Actions & QueryStore<Snapshot, Options> {
   const observer = new Kind({ fn, options })
@@ -22,6 +33,11 @@ export function expose<Snapshot, Options, Actions>(
   }
 }
 
+/** A query that asks its function again at each `setOptions`, and is idle while that gives no request. */
+export function createQuery<Fn extends FollowedFunction, Data = DataOf<Followed<Fn>>>(
+  fn: Fn,
+  options: FollowOptions<Fn, Data>,
+): Query<Followed<Fn>, Data>
 /**
  * Live data from a request function, with no framework. It is the engine of `useMaxios`.
  *
@@ -31,7 +47,10 @@ export function expose<Snapshot, Options, Actions>(
  * query.setOptions({ args: [otherFilter] })
  * ```
  */
-export const createQuery = <Fn extends RequestFunction, Data = DataOf<Fn>>(
+export function createQuery<Fn extends QueryFunction, Data = DataOf<Fn>>(
   fn: Fn,
-  options: QueryOptions<Fn, Data> = {},
-): Query<Fn, Data> => expose(QueryObserver, fn, options) as Query<Fn, Data>
+  options?: QueryOptions<Fn, Data>,
+): Query<Fn, Data>
+export function createQuery(fn: QueryFunction, options: object = {}): unknown {
+  return expose(QueryObserver, fn, options as BaseOptions)
+}

@@ -1,6 +1,23 @@
-/** Orders events across clients, for what has to ask "has anything changed since?" before it knows its client. */
+import { defer } from './run'
+
+/** Orders events across clients. Unlike the time of day, it never ties and never goes back. */
 export const clock = {
   now: 0,
   /** When `createAuth` last saw another user. */
   userChange: 0,
+}
+
+let tick = 0
+let isTickCounted = false
+
+/** The same number for as long as code runs on with no pause. */
+export function currentTick(): number {
+  if (!isTickCounted) {
+    isTickCounted = true
+    defer(() => {
+      tick++
+      isTickCounted = false
+    })
+  }
+  return tick
 }

@@ -1,19 +1,28 @@
 /** Items by label, so that finding them costs by the matches. */
-export type Labelled<T> = Map<string, Set<T>>
+export type Labelled<Item, Label = string> = Map<Label, Set<Item>>
+
+export function addLabel<Item, Label>(index: Labelled<Item, Label>, name: Label, item: Item): void {
+  const items = index.get(name)
+  if (items) items.add(item)
+  else index.set(name, new Set<Item>().add(item))
+}
+
+export function removeLabel<Item, Label>(index: Labelled<Item, Label>, name: Label, item: Item): void {
+  const items = index.get(name)
+  items?.delete(item)
+  if (!items?.size) index.delete(name)
+}
 
 /** Files `item` under each label, and returns the way to take it out. */
-export function label<T>(index: Labelled<T>, labels: readonly string[], item: T): () => void {
-  for (const name of labels) index.set(name, (index.get(name) ?? new Set<T>()).add(item))
+export function label<Item>(index: Labelled<Item>, labels: readonly string[], item: Item): () => void {
+  for (const name of labels) addLabel(index, name, item)
   return () => {
-    for (const name of labels) {
-      const items = index.get(name)
-      if (items?.delete(item) && !items.size) index.delete(name)
-    }
+    for (const name of labels) removeLabel(index, name, item)
   }
 }
 
-export function findLabelled<T>(index: Labelled<T>, labels: readonly string[]): Set<T> {
-  const found = new Set<T>()
+export function findLabelled<Item>(index: Labelled<Item>, labels: readonly string[]): Set<Item> {
+  const found = new Set<Item>()
   for (const name of labels) index.get(name)?.forEach((item) => found.add(item))
   return found
 }

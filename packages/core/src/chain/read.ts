@@ -1,0 +1,55 @@
+import type { Options } from '../config/merge'
+import type { Call } from '../pipeline/call'
+import { isWhole, keep, responseFor } from '../pipeline/response'
+import { DEVELOPMENT } from '../shared/environment'
+import { freeze } from '../shared/freeze'
+import type { Reply } from '../shared/reply'
+import { isThenable, merge } from '../shared/values'
+import { judge } from './judge'
+import type { Outcome } from './outcome'
+
+/** An outcome that callers under `immutable` share, with the way in which it was made. */
+interface Reading {
+  options: Options
+  recipe: string | undefined
+  outcome: Outcome | Promise<Outcome>
+}
+
+/** An inline extractor is a new one at every call, so a reply remembers only its latest few readings. */
+const MAX_READINGS = 8
+
+const readings = /* @__PURE__ */ new WeakMap<Reply, Reading[]>()
+
+export const haveSameSteps = (a: Options, b: Options): boolean => a.extractor === b.extractor && a.schema === b.schema
+
+/**
+ * What a reply means to one caller. Callers with the same `recipe` are known to make the same of it, even if their
+ * extractors are different function objects.
+ */
+export function readReply(call: Call, reply: Reply, recipe?: string): Outcome | Promise<Outcome> {
+  const { options } = call.request
+  const source = responseFor(call, reply)
+  if (!options.immutable || !reply.shared) return judge(options, source)
+
+  const known = readings.get(keep(reply)) ?? []
+  let reading = known.find(
+    (other) =>
+      (haveSameSteps(other.options, options) && other.options.expect === options.expect) ||
+      (recipe && other.recipe === recipe),
+  )
+  if (!reading) {
+    if (DEVELOPMENT) freeze(isWhole(source) ? source.data : source)
+    reading = { options, recipe, outcome: withoutSource(judge(options, source)) }
+    readings.set(keep(reply), [reading, ...known].slice(0, MAX_READINGS))
+  }
+  const withSource = (outcome: Outcome): Outcome => merge(outcome, { source: outcome.source ?? source })
+  return isThenable(reading.outcome) ? reading.outcome.then(withSource) : withSource(reading.outcome)
+}
+
+/** A success as it is shared. Its response would hold on to one caller's socket and credentials. */
+function withoutSource(outcome: Outcome | Promise<Outcome>): Outcome | Promise<Outcome> {
+  if (isThenable(outcome)) return outcome.then(withoutSource)
+  if (outcome.kind !== 'success') return outcome
+  if (DEVELOPMENT) freeze(outcome.value)
+  return { kind: 'success', value: outcome.value }
+}

@@ -1,0 +1,39 @@
+// Queries that share a failed request each have a chain. The layers that they have in common hear of the failure once.
+import type { Layer, Merged } from '../config/layer'
+import type { Flight } from '../pipeline/flight'
+import type { Callback } from './task'
+
+type FailureKind = 'error' | 'requestError'
+
+/** For each flight, what the callback of each layer returned. */
+const reports = /* @__PURE__ */ new WeakMap<Flight, Map<Layer, unknown>>()
+
+/** The global or module layer that gave callback number `index`. Nothing if the request or its chain did. */
+function layerOf(index: number, kind: FailureKind, request: Merged): Layer | undefined {
+  let layer: Layer | undefined
+  for (let merged = request.above; merged?.options[kind]?.[index]; merged = merged.above) layer = merged.layer
+  return layer
+}
+
+/** The callbacks, of which those of a global or module layer run only for the first query on the flight. */
+export function reportOnce(
+  callbacks: readonly Callback[],
+  kind: FailureKind,
+  request: Merged,
+  flight: Flight,
+): Callback[] {
+  const reported = reports.get(flight) ?? new Map<Layer, unknown>()
+  reports.set(flight, reported)
+  return callbacks.map((callback, index) => {
+    const layer = layerOf(index, kind, request)
+    if (!layer) return callback
+    return (failure) => {
+      if (reported.has(layer)) return reported.get(layer)
+      // Noted first, in case it throws.
+      reported.set(layer, undefined)
+      const verdict = callback(failure)
+      reported.set(layer, verdict === false ? false : undefined)
+      return verdict
+    }
+  })
+}

@@ -1,0 +1,49 @@
+import { keyLabel } from '../cache/shelf'
+import { outdateRunning } from '../pipeline/cache'
+import type { ClientState } from '../pipeline/client-state'
+import { clock } from '../shared/clock'
+import { findLabelled } from '../shared/labels'
+import type { Labelled } from '../shared/labels'
+import { perClient } from '../shared/per-client'
+
+/** Work that an invalidation has caused. It is collected only for someone who is going to wait for it. */
+export type Waits = PromiseLike<unknown>[]
+
+export interface Tagged {
+  invalidate(waits: Waits | undefined): void
+}
+
+/** What queries hold, by its tags. */
+export const taggedOf: (client: ClientState) => Labelled<Tagged> = /* @__PURE__ */ perClient(() => new Map())
+
+/** Who wants to hear of every write and invalidation. */
+export const changeListenersOf: (client: ClientState) => Set<() => void> = /* @__PURE__ */ perClient(() => new Set())
+
+export function noteChange(client: ClientState): void {
+  client.changedAt = ++clock.now
+  for (const listener of changeListenersOf(client)) listener()
+}
+
+export function clearCache(client: ClientState, key?: string): void {
+  const labels = key === undefined ? undefined : [keyLabel(key)]
+  // A request that was called in this very tick has not reached the cache yet, and is in flight all the same.
+  outdateRunning(client, labels, 'all')
+  client.caches.purge(labels)
+  noteChange(client)
+}
+
+/** Drops the cache entries with any of the tags, and has their queries load again. */
+export function invalidateHere(client: ClientState, tags: readonly string[], waits?: Waits): void {
+  outdateRunning(client, tags, 'sent')
+  const purged = client.caches.purge(tags)
+  waits?.push(purged)
+  noteChange(client)
+  for (const tagged of findLabelled(taggedOf(client), tags)) tagged.invalidate(waits)
+}
+
+/** The same, and tells other tabs. */
+export function invalidate(client: ClientState, tags: readonly string[] | undefined, waits?: Waits): void {
+  if (!tags?.length) return
+  invalidateHere(client, tags, waits)
+  client.caches.announce(tags)
+}

@@ -1,0 +1,43 @@
+import { clock } from '../shared/clock'
+import type { Reply } from '../shared/reply'
+import { onAbort, Signal } from '../shared/signal'
+import { merge } from '../shared/values'
+import type { Call, Send } from './call'
+
+/** A call that is made on behalf of others, so that it can outlive any one of them. */
+export interface Flight extends Call {
+  callers: Set<Call>
+  /** When it left, by the `clock`. */
+  order: number
+  reply: Promise<Reply>
+}
+
+/** Sends a call for its own caller alone. */
+export async function sendAlone(call: Call, send: Send, order = ++clock.now): Promise<Reply> {
+  const response = await send(call)
+  return { response, at: Date.now(), order, shared: false }
+}
+
+/** Sends what `first` asks for, on behalf of whoever joins. */
+export function takeOff(first: Call, send: Send): Flight {
+  const callers = new Set<Call>()
+  const flight = merge(first, { signal: new Signal(), callers, order: ++clock.now }) as Flight
+  if (first.onProgress) {
+    flight.onProgress = (progress) => callers.forEach((caller) => caller.onProgress?.(progress))
+  }
+  flight.reply = sendAlone(flight, send, flight.order)
+  return flight
+}
+
+/** A flight goes on for as long as any of its callers waits for it. */
+export function join(flight: Flight, call: Call): Promise<Reply> {
+  const { callers } = flight
+  const leave = (): void => {
+    callers.delete(call)
+    if (!callers.size) flight.signal.abort()
+  }
+  call.flight = flight
+  callers.add(call)
+  onAbort(call.signal, leave)
+  return flight.reply
+}

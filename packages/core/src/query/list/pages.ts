@@ -1,0 +1,182 @@
+import type { Outcome } from '../../chain/outcome'
+import { Task } from '../../chain/task'
+import type { Look } from '../../chain/task'
+import { peekCache } from '../../pipeline/cache'
+import type { Call } from '../../pipeline/call'
+import { defer } from '../../shared/run'
+import { describeArgs } from '../args'
+import { startPlan } from '../plan'
+import type { Plan } from '../plan'
+import { findResource } from '../resource/resource'
+import { slotOf } from './extent'
+import type { Extent, ExtentSlot } from './extent'
+
+export type Direction = 'next' | 'previous'
+
+/** What the options say about a list. */
+export interface Paging {
+  initialPage: unknown
+  maxPages: number
+  isShared: boolean
+  describe(param: unknown): Plan
+  /** The first argument for the page beyond those given. Nothing at that end of the list. */
+  beyond(direction: Direction, values: unknown[], params: Extent): unknown
+}
+
+export interface Page {
+  param: unknown
+  plan: Plan
+}
+
+/** What a chain is to do with its pages. */
+export interface Job {
+  /** The results of the pages, if they are to stay. Asked when needed, because a change may be confirmed meanwhile. */
+  loaded?: () => unknown[]
+  /** How many pages to load again, if not. */
+  count: number
+  /** Where to add a page after that. More may be asked for while the chain runs. */
+  wanted: Direction[]
+}
+
+const isSameParam = (a: unknown, b: unknown): boolean => a === b || describeArgs([a]).text === describeArgs([b]).text
+
+const isAtHand = ({ plan }: Page): boolean => plan.task.calls.every((call) => findResource(call) ?? peekCache(call))
+
+/** One chain that loads pages in order, each with the cursor that its neighbour gave. */
+export class PagesTask extends Task {
+  override shape = 'pages'
+  readonly wanted: Direction[]
+  /** The page that gives the list its identity, even when `maxPages` has dropped it. */
+  readonly initial: Page
+  /** The pages of its result: before its end, those that it expects. */
+  pages: readonly Page[]
+  #paging: Paging
+  #job: Job
+  #slot: ExtentSlot | undefined
+  /** The shared extent, when this chain last agreed with it. */
+  #extent: Extent | undefined
+  #loading: Page | undefined
+
+  constructor(paging: Paging, job: Job, initial: Page, pages: readonly Page[]) {
+    super()
+    this.#paging = paging
+    this.#job = job
+    this.#slot = paging.isShared ? slotOf(initial.plan.task.calls, paging.maxPages) : undefined
+    this.#extent = this.#slot?.get()
+    this.wanted = job.wanted
+    this.extendsResult = !!job.loaded
+    this.initial = initial
+    this.pages = pages
+    this.calls = this.#callsOf(pages)
+  }
+
+  /** A chain that loads a list from its start. With no `own` extent, it has as many shared pages as are at hand. */
+  static load(paging: Paging, job: Job, own: Extent | undefined): PagesTask {
+    const initial = { param: paging.initialPage, plan: paging.describe(paging.initialPage) }
+    const shared = paging.isShared ? slotOf(initial.plan.task.calls, paging.maxPages)?.get() : undefined
+    const pages: Page[] = []
+    for (const param of own ?? shared ?? []) {
+      const page = isSameParam(param, initial.param) ? initial : { param, plan: paging.describe(param) }
+      if (!own && !isAtHand(page)) break
+      pages.push(page)
+    }
+    if (!pages.length) pages.push(initial)
+    return new PagesTask(paging, { ...job, count: Math.max(job.count, pages.length) }, initial, pages)
+  }
+
+  override get keyCalls(): readonly Call[] {
+    return this.initial.plan.task.keyCalls
+  }
+
+  /** Forgets which pages were loaded, unless another query still shows them. */
+  forget(): void {
+    if (!this.keyCalls.some(findResource)) this.#slot?.set(undefined)
+  }
+
+  override peek(look: Look): Outcome | undefined {
+    const outcomes = this.pages.map(({ plan }) => plan.task.peek?.(look))
+    if (outcomes.includes(undefined)) return
+    const failure = outcomes.find((outcome) => outcome!.kind !== 'success')
+    return failure ?? { kind: 'success', value: outcomes.map((outcome) => outcome!.value) }
+  }
+
+  override renew(): Task | undefined {
+    const extent = this.#slot?.get()
+    if (!extent || extent === this.#extent) return
+    const pages = extent.map((param) => this.#pageOf(param, [this.initial, ...this.pages]))
+    return new PagesTask(this.#paging, { count: pages.length, wanted: [] }, this.initial, pages)
+  }
+
+  protected async run(): Promise<void> {
+    const { loaded } = this.#job
+    let pages = loaded ? [...this.pages] : []
+    const added = { previous: [] as unknown[], next: [] as unknown[] }
+    const values = (): unknown[] => [...added.previous, ...(loaded?.() ?? []), ...added.next]
+    let last: Outcome = { kind: 'success' }
+    let served = 0
+    let isReloading = !loaded
+
+    while (last.kind === 'success' && !this.signal.aborted) {
+      if (pages.length >= this.#countToReload()) isReloading = false
+      const direction = isReloading ? 'next' : this.wanted[served++]
+      if (!direction) break
+      const params = pages.map(({ param }) => param)
+      const isFirst = isReloading && !pages.length
+      const param = isFirst ? this.pages[0]!.param : this.#paging.beyond(direction, values(), params)
+      if (param === undefined && !isFirst) {
+        isReloading = false
+        continue
+      }
+      const page = this.#pageOf(param, isReloading ? this.pages.slice(pages.length, pages.length + 1) : [])
+      pages = direction === 'next' ? [...pages, page] : [page, ...pages]
+      last = await this.#load(page)
+      if (direction === 'next') added.next.push(last.value)
+      else added.previous.unshift(last.value)
+    }
+    if (last.kind !== 'success' || this.signal.aborted) return this.end(last)
+    this.#finish(pages, { ...last, value: values() })
+  }
+
+  protected override stop(): void {
+    super.stop()
+    this.#loading?.plan.task.abort()
+  }
+
+  /** Another query may have added pages meanwhile. */
+  #countToReload(): number {
+    const extent = this.#slot?.get()
+    return Math.max(this.#job.count, extent && extent !== this.#extent ? extent.length : 0)
+  }
+
+  #pageOf(param: unknown, known: readonly Page[]): Page {
+    return known.find((page) => isSameParam(page.param, param)) ?? { param, plan: this.#paging.describe(param) }
+  }
+
+  #callsOf(pages: readonly Page[]): Call[] {
+    return [...new Set([this.initial, ...pages].flatMap(({ plan }) => plan.task.calls))]
+  }
+
+  #load(page: Page): Promise<Outcome> {
+    this.#loading = page
+    this.calls = [...new Set([...this.calls, ...page.plan.task.calls])]
+    this.onCalls()
+    startPlan(page.plan, this.link)
+    // A moment later, so that the page's own callbacks run first.
+    return new Promise((resolve) => page.plan.task.watch((outcome) => defer(() => resolve(outcome))))
+  }
+
+  /** Drops the pages past `maxPages`, at the end that is far from the one just added. */
+  #finish(pages: Page[], outcome: Outcome): void {
+    const { maxPages } = this.#paging
+    const keepsStart = this.wanted[this.wanted.length - 1] === 'previous'
+    const trim = <Item>(items: Item[]): Item[] => (keepsStart ? items.slice(0, maxPages) : items.slice(-maxPages))
+    const values = outcome.value as unknown[]
+    this.pages = trim(pages)
+    this.calls = this.#callsOf(this.pages)
+    this.onCalls()
+    // Pages from `initialData` or an updater have no arguments that another query could load them by.
+    if (pages.length === values.length) this.#slot?.set(this.pages.map(({ param }) => param))
+    this.#extent = this.#slot?.get()
+    this.end({ ...outcome, value: trim(values) })
+  }
+}

@@ -1,0 +1,35 @@
+import type { Chain } from '../chain/chain'
+import { taskOf } from '../chain/task'
+import { createManualPlan, isEager } from './plan'
+import { Subscription } from './resource/subscription'
+import { shareChange } from './result/change'
+import type { DataOf, RequestFunction } from './types'
+
+const ignore = (): void => {}
+
+/**
+ * A hook's `mutate`, from anywhere: changes the result of `fn(...args)` in every query that shows it. With a chain,
+ * the change is undone if that chain fails.
+ *
+ * ```ts
+ * mutate(books.get, [id], (book) => ({ ...book, title }), books.rename(id, title))
+ * ```
+ */
+export function mutate<Fn extends RequestFunction>(
+  fn: Fn,
+  args: Readonly<Parameters<Fn>>,
+  change: DataOf<Fn> | ((current: DataOf<Fn>) => DataOf<Fn>),
+  chain?: Chain,
+): void {
+  if (!Array.isArray(args)) throw new TypeError('mutate(fn, args, change) takes the list of arguments second.')
+  const write = chain && taskOf(chain)
+  const origin = isEager(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
+  if (origin?.fault) throw origin.fault
+  if (!origin?.task.keyCalls.length)
+    throw new TypeError('mutate() needs a function that returns a read, or a group of reads.')
+  const subscription = new Subscription({ onInvalidate: ignore, onUser: ignore }, origin)
+  subscription.hold()
+  const isAwaited = subscription.resources.some(({ reply, subscriptions }) => !reply && subscriptions.size > 1)
+  shareChange({ update: change, write, origin, overlapped: false }, subscription, { hasResult: !isAwaited })
+  subscription.release()
+}

@@ -1,0 +1,40 @@
+import type { AxiosError } from 'axios'
+import { toAxiosError } from '../../shared/errors'
+import { intervalOf } from '../options'
+import type { BaseOptions, QuerySnapshot } from '../types'
+import type { Shown } from './display'
+
+/** Whether two snapshots differ in any field, or in any of `fields`. */
+export function differ<Snapshot>(
+  a: Snapshot,
+  b: Snapshot,
+  fields: Partial<Record<keyof Snapshot, unknown>> = a as object,
+): boolean {
+  for (const field in fields) if (!Object.is(a[field], b[field])) return true
+  return false
+}
+
+/** How long until the next poll, or why the option gives no answer. A function that finds no data to ask stops the poll. */
+export function pollFor(options: BaseOptions, { data }: Shown, former: unknown): number | AxiosError {
+  try {
+    return intervalOf(options, data)
+  } catch (thrown) {
+    if (data === undefined && typeof options.refetchInterval === 'function') return 0
+    const fault = toAxiosError(thrown)
+    // The same object for the same fault, or every render would be news.
+    return (former as AxiosError | undefined)?.message === fault.message ? (former as AxiosError) : fault
+  }
+}
+
+/** How a query's own request stands, as its snapshot tells it. */
+export type Standing = Pick<QuerySnapshot, 'status' | 'pending'> & Partial<Pick<QuerySnapshot, 'error' | 'progress'>>
+
+/** `poll` is what `pollFor` gave. */
+export function createSnapshot(shown: Shown, standing: Standing, poll: number | AxiosError): QuerySnapshot {
+  const { status, error, progress, pending } = standing
+  const loading = status === 'loading'
+  const pollFault = status === 'success' && typeof poll !== 'number' ? poll : undefined
+  const fault = loading ? undefined : (shown.failure ?? pollFault)
+  const { data, updatedAt } = shown
+  return { data, loading, error: fault ?? error, status: fault ? 'error' : status, progress, pending, updatedAt }
+}

@@ -1,0 +1,72 @@
+// Mistakes that would otherwise go unnoticed. Only development builds call these.
+import { warnOnce } from '../../shared/warn'
+import { addressOf, differingParts } from '../compare'
+import { createPlan, isEager } from '../plan'
+import type { Input, Plan } from '../plan'
+
+const OPTIONS = [
+  ...[
+    'args',
+    'follow',
+    'auto',
+    'debounce',
+    'keepPreviousData',
+    'initialData',
+    'select',
+    'progress',
+    'shallow',
+    'server',
+  ],
+  ...['refetchInterval', 'refetchOnFocus', 'refetchOnReconnect'],
+  ...['initialPage', 'getNextPage', 'getPreviousPage', 'maxPages', 'reduce'],
+]
+const AUTO_OPTIONS = ['enable', 'condition', 'debounce']
+
+function nameOf({ task }: Plan): string {
+  const { method = '', baseURL = '', url = '' } = task.calls[0]?.request.config ?? {}
+  return `${method.toUpperCase()} ${baseURL}${url}`
+}
+
+export function warnOfUnknownOptions({ options }: Input): void {
+  for (const name in options) {
+    if (OPTIONS.includes(name)) continue
+    warnOnce(
+      `The hook option \`${name}\` is unknown, and does nothing. Use one of ${OPTIONS.join(', ')}. ` +
+        'Options of the request, such as `cache` and `retry`, go in its second config.',
+    )
+  }
+  for (const name in typeof options.auto === 'object' ? options.auto : {}) {
+    if (!AUTO_OPTIONS.includes(name)) warnOnce(`\`auto.${name}\` is unknown. Use one of ${AUTO_OPTIONS.join(', ')}.`)
+  }
+  if (options.follow && options.args) warnOnce('A hook has both `follow` and `args`. Use one of the two.')
+}
+
+export function warnOfAutoWrite(plan: Plan): void {
+  if (plan.input.options.auto !== undefined || plan.task.isRead) return
+  warnOnce(
+    `A hook sends the write ${nameOf(plan)} by itself. Pass \`auto: false\` and call \`request()\`. ` +
+      "If it is meant to, pass `auto: true`, or `kind: 'read'` for a request that only reads.",
+  )
+}
+
+const warned = /* @__PURE__ */ new WeakSet<object>()
+
+/** For input whose args have not changed since `sent` was made of them. */
+export function warnOfOtherRequest(query: object, input: Input, sent: Plan): void {
+  const { fn, origin, options, reactive } = input
+  const mayDiffer = reactive || fn !== sent.input.fn
+  const isAutomatic = sent.given === sent.input.options.args || !sent.given.length
+  if (!mayDiffer || !isAutomatic || origin || options.follow || isEager(fn) || warned.has(query)) return
+  if (!sent.task.keyCalls.length) return
+  const plan = createPlan(input)
+  const address = addressOf(plan)
+  const differing = differingParts(addressOf(sent), address)
+  if (!differing.length || !plan.task.keyCalls.length) return
+  const again = addressOf(createPlan(input))
+  if (differing.every((name) => again[name] !== address[name])) return
+  warned.add(query)
+  warnOnce(
+    `A hook's function now describes another request than ${nameOf(sent)}, whose data stays on screen. ` +
+      'Pass what it depends on as `args`, or set `follow: true`.',
+  )
+}

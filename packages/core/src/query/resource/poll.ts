@@ -1,0 +1,63 @@
+import { addLabel, removeLabel } from '../../shared/labels'
+import type { Labelled } from '../../shared/labels'
+import { isOnline, isVisible, onPageEvent } from '../../shared/page'
+import { after } from '../../shared/run'
+
+export interface Poller {
+  /** `isOwnPace` is false when the poll goes by a shorter interval than the poller asked for. */
+  onPoll(isOwnPace: boolean): void
+}
+
+/** The one poll of a read. It goes at the shortest interval asked for, counted from the end of the last load. */
+export class Poll {
+  /** When the next poll is due, in ms since 1970. */
+  dueAt: number | undefined
+  #pollers: Labelled<Poller, number> | undefined
+  #loads = 0
+  /** The interval that is being counted down, or 0. */
+  #interval = 0
+  #cancel: (() => void) | undefined
+
+  /** Moves a poller from one interval to another. An interval of 0 is none. */
+  setInterval(poller: Poller, former: number, interval: number): void {
+    if (former === interval) return
+    this.#pollers ??= new Map()
+    removeLabel(this.#pollers, former, poller)
+    if (interval) addLabel(this.#pollers, interval, poller)
+    this.#schedule()
+  }
+
+  /** Counts loads of the read in as they start, and out as they end. */
+  countLoad(step: 1 | -1): void {
+    this.#loads += step
+    this.#schedule()
+  }
+
+  #schedule(): void {
+    const interval = this.#loads || !this.#pollers?.size ? 0 : Math.min(...this.#pollers.keys())
+    if (interval === this.#interval) return
+    this.#cancel?.()
+    this.#interval = interval
+    this.#cancel = undefined
+    this.dueAt = undefined
+    if (!interval) return
+    const timer = after(interval, () => this.#onDue())
+    this.#cancel = () => clearTimeout(timer)
+    this.dueAt = Date.now() + interval
+  }
+
+  #onDue(): void {
+    const shortest = this.#interval
+    this.#cancel?.()
+    this.#cancel = undefined
+    // It rests while the page is hidden or offline, and then catches up once.
+    if (!isVisible() || !isOnline()) {
+      this.#cancel = onPageEvent(() => this.#onDue())
+      return
+    }
+    this.#interval = 0
+    const due = [...this.#pollers!].map(([interval, pollers]) => ({ interval, pollers: [...pollers] }))
+    for (const { interval, pollers } of due) for (const poller of pollers) poller.onPoll(interval === shortest)
+    this.#schedule()
+  }
+}

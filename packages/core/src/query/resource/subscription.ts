@@ -1,0 +1,159 @@
+import type { Waits } from '../../client/invalidation'
+import { dropCached } from '../../pipeline/cache'
+import type { Call } from '../../pipeline/call'
+import type { Reply } from '../../shared/reply'
+import type { Plan } from '../plan'
+import type { Change } from '../result/change'
+import type { Result } from '../result/result'
+import type { Poller } from './poll'
+import { keyOf, Resource, resourcesOf } from './resource'
+
+/** Whoever holds resources: a query, a suspended component or a preload. */
+export interface Subscriber {
+  /** What it shows of the read, for a late mount to start from. */
+  readonly result?: Result
+  /** Someone else's load has brought a newer reply. */
+  onReply?(reply: Reply): void
+  onChange?(change: Change): void
+  onPoll?(): void
+  onInvalidate(waits: Waits | undefined): void
+  /** The user that its requests are sent for may have changed. */
+  onUser(): void
+}
+
+export type Replies = Map<Call, Reply>
+
+/** One subscriber's hold on the resources of one plan. A group has several. */
+export class Subscription implements Poller {
+  readonly subscriber: Subscriber
+  readonly plan: Plan
+  /** Under no call for a plan that has none of its own, so that it still has a poll. */
+  #resources = new Map<Call | undefined, Resource>()
+  #stopListening: (() => void)[] | undefined
+  #interval = 0
+  #loading = false
+
+  constructor(subscriber: Subscriber, plan: Plan) {
+    this.subscriber = subscriber
+    this.plan = plan
+  }
+
+  get resources(): Resource[] {
+    return [...this.#resources.values()]
+  }
+
+  get isHeld(): boolean {
+    return this.#resources.size > 0
+  }
+
+  resourceOf(call: Call | undefined): Resource | undefined {
+    return this.#resources.get(call)
+  }
+
+  /** The newest reply to each shared call that has one. */
+  get replies(): Replies {
+    const replies: Replies = new Map()
+    for (const [call, { key, reply }] of this.#resources) if (key && reply) replies.set(call!, reply)
+    return replies
+  }
+
+  /** Holds the resources of the calls that the plan is made of now. */
+  hold(): void {
+    const { calls, keyCalls } = this.plan.task
+    this.#replace(keyCalls.length ? calls : [undefined, ...calls])
+  }
+
+  release(): void {
+    this.#replace([])
+  }
+
+  /** Says how the subscriber wants to poll, and whether it is loading, which puts off the poll of the others too. */
+  setActivity(interval: number, loading: boolean): void {
+    if (interval === this.#interval && loading === this.#loading) return
+    for (const { poll } of this.#resources.values()) {
+      if (loading && !this.#loading) poll.countLoad(1)
+      poll.setInterval(this, this.#interval, interval)
+      if (this.#loading && !loading) poll.countLoad(-1)
+    }
+    this.#interval = interval
+    this.#loading = loading
+  }
+
+  onPoll(isOwnPace: boolean): void {
+    // A group does not reload all of its members at the pace that another query has set for one of them.
+    if (this.#interval && (isOwnPace || this.#resources.size === 1)) this.subscriber.onPoll?.()
+  }
+
+  /** Gives replies to their resources, all at once. Returns the way to tell the other subscribers. */
+  accept(replies: Replies): () => void {
+    const news = new Map<Subscriber, Reply>()
+    for (const [call, reply] of replies) {
+      const resource = this.#resources.get(call)
+      // A request that began signed out may have gone with the token of whoever signed in meanwhile.
+      if (!resource || resource.user !== (call.flight ?? call).user || !resource.accept(reply)) continue
+      if (resource.key && !resource.isInReply) dropCached(call)
+      for (const { subscriber } of resource.subscriptions)
+        if (subscriber !== this.subscriber) news.set(subscriber, reply)
+    }
+    return () => news.forEach((reply, subscriber) => subscriber.onReply?.(reply))
+  }
+
+  /** Whether any resource has a newer reply than the one given for its call. */
+  hasNewerThan(replies: Replies): boolean {
+    for (const [call, reply] of replies) {
+      const newest = this.#resources.get(call)?.reply
+      if (newest && isNewer(newest, reply)) return true
+    }
+    return false
+  }
+
+  /** Sees to it that neither the cache nor a reply on its way brings back the data from before a confirmed change. */
+  markChanged(): void {
+    for (const [call, resource] of this.#resources) {
+      resource.markChanged()
+      if (call) dropCached(call)
+    }
+  }
+
+  #acquire(call: Call | undefined): Resource {
+    const key = call && !this.plan.input.onServer ? keyOf(call) : ''
+    const resource = (key && resourcesOf(call!.client).get(key)) || new Resource(call, key)
+    resource.subscribe(this, call?.request.read ? call.request.options.tags : undefined)
+    if (this.#loading) resource.poll.countLoad(1)
+    resource.poll.setInterval(this, 0, this.#interval)
+    return resource
+  }
+
+  #replace(calls: readonly (Call | undefined)[]): void {
+    const former = this.#resources
+    this.#resources = new Map()
+    for (const call of calls) this.#resources.set(call, former.get(call) ?? this.#acquire(call))
+    this.#listenForUser(calls)
+    if (!former.size) return
+
+    const kept = new Set(this.#resources.values())
+    for (const [call, resource] of former) {
+      if (this.#resources.has(call)) continue
+      if (!kept.has(resource)) resource.poll.setInterval(this, this.#interval, 0)
+      if (this.#loading) resource.poll.countLoad(-1)
+      // Two calls may be the same read.
+      if (!kept.has(resource) && resource.subscriptions.has(this)) resource.unsubscribe(this)
+    }
+  }
+
+  #listenForUser(calls: readonly (Call | undefined)[]): void {
+    this.#stopListening?.forEach((stop) => stop())
+    this.#stopListening = undefined
+    for (const call of calls) {
+      for (const { identity, subscribe } of call?.request.options.use ?? []) {
+        if (!identity || !subscribe) continue
+        this.#stopListening ??= []
+        this.#stopListening.push(subscribe(() => this.subscriber.onUser()))
+      }
+    }
+  }
+}
+
+/** Replies from storage have no `order`, so against those only the time of day can tell. */
+export const isNewer = (a: Reply, b: Reply): boolean =>
+  a.order === undefined || b.order === undefined ? a.at > b.at : a.order > b.order

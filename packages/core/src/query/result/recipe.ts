@@ -1,0 +1,57 @@
+// Whether two queries make their results in the same way, so that one's result can stand for the other's.
+import { haveSameSteps } from '../../chain/read'
+import type { Call } from '../../pipeline/call'
+import { responseFor } from '../../pipeline/response'
+import { isObject } from '../../shared/values'
+import { areIdentical } from '../compare'
+import type { Plan } from '../plan'
+import { findResource } from '../resource/resource'
+
+const ids = /* @__PURE__ */ new WeakMap<object, number>()
+let lastId = 0
+
+function idOf(value: unknown): number {
+  if (!ids.has(value as object)) ids.set(value as object, ++lastId)
+  return ids.get(value as object)!
+}
+
+/** The same for plans that one function made of the same arguments, whose inline extractors and schemas then agree. */
+function originOf({ input, args }: Plan): string | undefined {
+  if (args.opaque || args.fault) return
+  return [input.origin ?? input.fn, ...args.functions, ...args.files].map(idOf).join() + args.text
+}
+
+/** Names the way in which a plan reads one of its calls. Only `immutable` has a use for it. */
+export function recipeOf(plan: Plan, call: Call): string | undefined {
+  const { immutable, extractor, schema } = call.request.options
+  const origin = immutable && (extractor || schema) && originOf(plan)
+  return origin ? `${plan.task.calls.indexOf(call)} ${origin}` : undefined
+}
+
+/** Two extractors that pick the very same object out of one response agree. Equal content would prove nothing. */
+function pickSamePart(a: Call, b: Call): boolean {
+  const [own, other] = [a.request.options, b.request.options]
+  const reply = findResource(a)?.reply
+  if (own.schema !== other.schema || !reply?.response) return false
+  try {
+    const response = responseFor(a, reply)
+    const [part, otherPart] = [own, other].map(({ extractor }) => (extractor ? extractor(response) : response.data))
+    return isObject(part) && part === otherPart
+  } catch {
+    return false
+  }
+}
+
+export function areMadeAlike(a: Plan, b: Plan): boolean {
+  if (a === b) return true
+  if (!areIdentical(a, b)) return false
+  const others = b.task.keyCalls
+  const origin = originOf(a)
+  return (
+    (!!origin && origin === originOf(b)) ||
+    a.task.keyCalls.every(
+      (call, index) =>
+        haveSameSteps(call.request.options, others[index]!.request.options) || pickSamePart(call, others[index]!),
+    )
+  )
+}

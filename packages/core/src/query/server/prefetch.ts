@@ -1,0 +1,79 @@
+import { axiosOf } from '../../cache/identity'
+import type { Chain } from '../../chain/chain'
+import { leavesOf } from '../../chain/groups'
+import { reasonOf } from '../../chain/outcome'
+import { endOf, taskOf } from '../../chain/task'
+import type { Task } from '../../chain/task'
+import type { CacheOptions } from '../../config/types'
+import { isAbsolute, joinURL } from '../../config/url'
+import type { Call } from '../../pipeline/call'
+import { equal } from '../../shared/equal'
+import { guarded, page } from '../../shared/run'
+import { portableKey } from './state'
+import type { ServerState } from './state'
+
+export interface PrefetchOptions {
+  /** Hears why a request failed, with what `await` would have rejected with. Default: a line on the console. */
+  onError?: ((error: unknown) => void) | undefined
+}
+
+/** Identity that a visitor's middleware adds may not show in a request, so only a public one is cached or shared. */
+export function keepToItself(call: Call): void {
+  if ((call.request.options.cache as CacheOptions | undefined)?.public) return
+  call.alone = true
+  call.request.options = { ...call.request.options, cache: false }
+}
+
+/** Without the query or any header, which may be a visitor's own. */
+export function describeFailure({ calls: [call], outcome }: Task): string {
+  const { message } = reasonOf(outcome!) as Error
+  if (!call) return message
+  const { method, baseURL = axiosOf(call.request).defaults.baseURL, url } = call.request.config
+  const address = joinURL(baseURL, url)?.split('?')[0]
+  const hint =
+    page() || isAbsolute(address)
+      ? ''
+      : ' A server has no page to resolve a relative `baseURL` against: give it an absolute one.'
+  return `${method.toUpperCase()} ${address ?? ''} failed: ${message.replace(/\.?$/, '.')}${hint}`
+}
+
+/** The state that ended chains make. */
+export function stateOf(tasks: readonly Task[]): ServerState {
+  const results: ServerState['results'] = {}
+  const failed: string[] = []
+  const seen = new Set<string>()
+  for (const { keyCalls, outcome } of tasks.flatMap(leavesOf)) {
+    const key = keyCalls[0] && portableKey(keyCalls[0])
+    if (!key || !outcome || outcome.kind === 'abort') continue
+    if (outcome.kind !== 'success') failed.push(key)
+    else {
+      // Two extractors, or two clients, can give one key two results. Neither may stand for the other.
+      results[key] = !seen.has(key) || equal(results[key], outcome.value) ? outcome.value : undefined
+      seen.add(key)
+    }
+  }
+  const state: ServerState = { v: 1, results: JSON.parse(JSON.stringify(results)) as ServerState['results'] }
+  if (failed.length) state.failed = failed
+  if (failed.length || seen.size) Object.assign(state, { id: Math.random().toString(36).slice(2), at: Date.now() })
+  return state
+}
+
+/**
+ * Runs requests on the server, and gives their results as state for `MaxiosProvider` or `provideMaxios`. It uses the
+ * cache only under `cache: { public: true }`. A request that fails is reported and left out, so that the browser makes it again.
+ *
+ * ```ts
+ * const state = await prefetch([books.list(filter), books.get(id)])
+ * ```
+ */
+export async function prefetch(chains: readonly Chain[], { onError }: PrefetchOptions = {}): Promise<ServerState> {
+  const tasks = chains.map(taskOf).flatMap(leavesOf)
+  for (const task of tasks) task.calls.forEach(keepToItself)
+  await Promise.all(tasks.map(endOf))
+  for (const task of tasks) {
+    if (task.outcome!.kind === 'success' || task.outcome!.kind === 'abort') continue
+    if (onError) guarded(onError, reasonOf(task.outcome!))
+    else console.warn(`[maxios] prefetch: ${describeFailure(task)}`)
+  }
+  return stateOf(tasks)
+}

@@ -1,0 +1,58 @@
+import { describe } from '../../cache/identity'
+import { withoutCredentials } from '../../config/headers'
+import { NOTHING } from '../../config/layer'
+import type { Merged } from '../../config/layer'
+import { mergeConfigs } from '../../config/merge'
+import type { MergedConfig } from '../../config/merge'
+import type { CacheOptions } from '../../config/types'
+import { fillPath, joinURL } from '../../config/url'
+import type { Call } from '../../pipeline/call'
+import { digest } from '../../shared/digest'
+
+/** Results fetched on the server, for hooks to render. It is plain JSON, and holds nothing of the requests. */
+export interface ServerState {
+  v: 1
+  results: Record<string, unknown>
+  /** The keys of the requests that failed. */
+  failed?: string[]
+  /** Tells this state from every other, so that it is used once however often it is parsed. */
+  id?: string
+  /** When it was fetched, in ms since 1970. */
+  at?: number
+}
+
+const belowGlobal = ({ above, ownConfig }: Merged): MergedConfig =>
+  above?.layer ? mergeConfigs(belowGlobal(above), ownConfig) : NOTHING.config
+
+const isScopedBelowGlobal = ({ above, ownOptions }: Merged): boolean =>
+  !!above?.layer &&
+  (!!(ownOptions?.scope ?? (ownOptions?.cache as CacheOptions | undefined)?.scope) || isScopedBelowGlobal(above))
+
+/** Names a request alike on the server and in the browser, whose global base URL, headers and credentials differ. */
+export function portableKey({ request: { merged, config, options, failure } }: Call): string | undefined {
+  if (failure) return
+  const { baseURL, url, headers } = belowGlobal(merged)
+  const path = fillPath(joinURL(baseURL, url) ?? '', merged.config.pathParams)
+  try {
+    return digest(
+      describe([config.method, path, config.data, options.tags]) +
+        describe(config.params ?? {}, true) +
+        describe(isScopedBelowGlobal(merged) ? {} : withoutCredentials(headers), true),
+    )
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * State as JSON that is safe inside a `<script>`.
+ *
+ * ```ts
+ * const html = `<script type="application/json" id="state">${serialize(state)}</script>`
+ * ```
+ */
+export const serialize = (state: ServerState): string =>
+  JSON.stringify(state).replace(
+    /[<>&\u2028\u2029]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )

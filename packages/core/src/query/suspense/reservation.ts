@@ -1,0 +1,149 @@
+// A component that suspends before it has mounted has no state of its own. A reservation holds its read until it is back.
+import { getHeader, isCredential } from '../../config/headers'
+import { endOf } from '../../chain/task'
+import type { Call } from '../../pipeline/call'
+import { equal } from '../../shared/equal'
+import { addLabel, removeLabel } from '../../shared/labels'
+import type { Labelled } from '../../shared/labels'
+import { after } from '../../shared/run'
+import type { Timer } from '../../shared/run'
+import { areSameArgs } from '../args'
+import { addressOf, differingParts } from '../compare'
+import { createPlan, usersOf } from '../plan'
+import type { Plan } from '../plan'
+import { Load } from '../resource/load'
+import { Subscription } from '../resource/subscription'
+import type { Subscriber } from '../resource/subscription'
+
+/** A render that is given up never comes back for its result. */
+const KEEP_FOR = 300_000
+/** How many results of functions that nobody came back for mean that a function is made anew at every render. */
+const MAX_UNCLAIMED = 10
+
+/** By their address. Only ever filled in a browser, which has one visitor. */
+const reservations: Labelled<Reservation> = /* @__PURE__ */ new Map()
+let loading = 0
+
+export const isAnyLoading = (): boolean => loading > 0
+
+const addressTextOf = (plan: Plan): string =>
+  JSON.stringify(Object.entries(addressOf(plan)).sort()) + plan.user + (plan.task.keyCalls.length ? '' : plan.args.text)
+
+/** A `scope` stands for them. */
+const headersOf = ({ task }: Plan): object[] =>
+  task.keyCalls.map(({ request }) => (request.scope === undefined ? request.config.headers : {}))
+
+const namesUser = (header: string): boolean => isCredential(header) || /user|account|tenant|org/i.test(header)
+
+export class Reservation implements Subscriber {
+  readonly plan: Plan
+  readonly load: Load
+  readonly ended: Promise<unknown>
+  readonly address: string
+  endedAt: number | undefined
+  isInvalidated = false
+  #subscription: Subscription
+  /** Each call's headers at the start. A retry may go with others. */
+  #headers: object[]
+  #expiry: Timer | undefined
+
+  /** Sends a plan, and keeps what comes of it. */
+  constructor(plan: Plan) {
+    this.plan = plan
+    this.address = addressTextOf(plan)
+    this.#checkRepeatable()
+    this.#headers = headersOf(plan)
+    this.#subscription = new Subscription(this, plan)
+    this.#subscription.hold()
+    this.load = new Load(this.#subscription, 'suspense', { onEnd: () => this.#onEnd() })
+    addLabel(reservations, this.address, this)
+    loading++
+    this.load.start()
+    this.ended = endOf(plan.task)
+  }
+
+  static find(plan: Plan): Reservation | undefined {
+    if (!reservations.size) return
+    for (const reservation of reservations.get(addressTextOf(plan)) ?? [])
+      if (reservation.#isFor(plan)) return reservation
+  }
+
+  /** Whether a confirmed change has outdated its replies. */
+  get isChanged(): boolean {
+    return this.#subscription.resources.some(({ changed }) => changed)
+  }
+
+  /** The call of its own that stands where another plan has `call`. */
+  counterpartOf(call: Call, plan: Plan): Call | undefined {
+    return this.plan.task.calls[plan.task.calls.indexOf(call)]
+  }
+
+  release(): void {
+    clearTimeout(this.#expiry)
+    removeLabel(reservations, this.address, this)
+    this.#subscription.release()
+  }
+
+  onInvalidate(): void {
+    this.isInvalidated = true
+  }
+
+  onUser(): void {
+    if (usersOf(this.plan.task) !== this.plan.user && this.plan.task.keyCalls.length) this.release()
+  }
+
+  #onEnd(): void {
+    const { kind } = this.plan.task.outcome!
+    loading--
+    this.endedAt = Date.now()
+    if (kind === 'abort' || !this.#subscription.isHeld) return this.release()
+    this.#expiry = after(KEEP_FOR, () => this.release())
+    ;(this.#expiry as { unref?(): void }).unref?.()
+    if (kind === 'success') this.#subscription.accept(this.load.replies)()
+  }
+
+  /** A request that its own next render would not find again would be sent for ever. */
+  #checkRepeatable(): void {
+    const { plan } = this
+    if (!plan.task.keyCalls.length) {
+      const unclaimed = [...(reservations.get(this.address) ?? [])].filter(({ endedAt }) => endedAt)
+      if (unclaimed.length < MAX_UNCLAIMED) return
+      throw new TypeError(
+        'useSuspenseMaxios cannot find a flow or a promise again by an inline function. Define the function outside the component.',
+      )
+    }
+    if (!differingParts(addressOf(plan), addressOf(createPlan(plan.input))).length) return
+    throw new TypeError(
+      'useSuspenseMaxios needs the same URL, params and body at every call. Add what changes in middleware.',
+    )
+  }
+
+  #isFor(plan: Plan): boolean {
+    const { task, input, args } = this.plan
+    // Nothing but its function tells what a flow or a promise is.
+    if (!task.keyCalls.length) return input.fn === plan.input.fn && areSameArgs(args, plan.args)
+    return task.keyCalls[0]!.client === plan.task.keyCalls[0]!.client && this.#hasHeadersOf(plan)
+  }
+
+  /**
+   * A header that changes at every call would hide a request from its own next render. So one that the reserved request
+   * would not repeat if it were described again does not count, unless it names the user.
+   */
+  #hasHeadersOf(plan: Plan): boolean {
+    let again: object[] | undefined
+    return headersOf(plan).every((own, index) =>
+      Object.keys({ ...own, ...this.#headers[index] }).every((name) => {
+        const isAsIn = (a: object | undefined, b: object | undefined): boolean =>
+          equal(getHeader(a, name), getHeader(b, name))
+        if (isAsIn(own, this.#headers[index])) return true
+        again ??= headersOf(createPlan(this.plan.input))
+        if (isAsIn(again[index], this.#headers[index])) return false
+        if (!namesUser(name)) return true
+        if (isAsIn(own, headersOf(createPlan(plan.input))[index])) return false
+        throw new TypeError(
+          `useSuspenseMaxios cannot tell users apart, because the header ${name} changes at every call. Set \`scope\`.`,
+        )
+      }),
+    )
+  }
+}
