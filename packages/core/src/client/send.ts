@@ -12,9 +12,9 @@ import type { Layer } from '../config/layer'
 import { resolve } from '../config/resolve'
 import type { AxiosConfig, Callbacks, ConfigSource, MaxiosConfig } from '../config/types'
 import { pipeline } from '../pipeline'
-import { obeySignals } from '../pipeline/call'
 import type { Call, ClientState } from '../pipeline/call'
 import { responseFor } from '../pipeline/response'
+import { obeySignals } from '../pipeline/signals'
 import { ambient } from '../shared/ambient'
 import { monitor } from '../shared/monitor'
 import type { Reply } from '../shared/reply'
@@ -39,7 +39,6 @@ class RequestTask extends Task {
       signal: this.signal,
       request,
       config: request.config,
-      attempt: 0,
       user: userOf(request),
       exemptFrom,
       alone: !!(exemptFrom ?? meta),

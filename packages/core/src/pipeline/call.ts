@@ -4,9 +4,7 @@ import type { Outcome } from '../chain/outcome'
 import type { Layer } from '../config/layer'
 import type { Resolved } from '../config/resolve'
 import type { Progress, RequestConfig } from '../config/types'
-import type { Run } from '../shared/gate'
 import type { Reply } from '../shared/reply'
-import { onAbort } from '../shared/signal'
 import type { Signal } from '../shared/signal'
 import type { ClientState } from './client-state'
 import type { Flight } from './flight'
@@ -28,7 +26,6 @@ export interface Call {
   request: Resolved
   /** The latest attempt's config, as far as it has come. */
   config: RequestConfig
-  attempt: number
   /** Whom middleware sends it for. */
   user: string
   caller: Caller
@@ -46,14 +43,6 @@ export interface Call {
   alone?: boolean
   /** Set on a request that `abortAll` leaves alone, such as a token refresh. */
   spared?: boolean
-
-  /** Set during an attempt that `retryOthers` may stop. */
-  stoppable?: { abort(): void } | undefined
-  /** The run for which it was stopped, and after which it is made again. */
-  pausedFor?: Run<boolean> | undefined
-  idempotencyKey?: RequestConfig['headers'][string]
-  /** The reply to a body that was a stream, and so cannot be sent again. */
-  streamed?: Promise<AxiosResponse>
 }
 
 /** Answers a call, perhaps with a reply that another call brought. */
@@ -63,8 +52,3 @@ export type Send = (call: Call) => Promise<AxiosResponse>
 
 /** One step of the pipeline: given the way to send through the steps below, the way to send through this one too. */
 export type Stage = (next: Send) => Send
-
-/** Lets the signals that the layers gave for the latest attempt abort the caller's chain. */
-export function obeySignals({ request, caller }: Call): void {
-  if (request.signals) for (const signal of request.signals) caller.watch(onAbort(signal, caller.abort))
-}
