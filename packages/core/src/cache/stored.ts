@@ -2,6 +2,7 @@ import { withoutCredentials } from '../config/headers'
 import type { CacheStore } from '../config/types'
 import { digest } from '../shared/digest'
 import { equal } from '../shared/equal'
+import { isLookalike } from '../shared/unwrapped'
 import { isThenable } from '../shared/values'
 import { isOver } from './shelf'
 import type { Entry, Shelf, Slot } from './shelf'
@@ -34,6 +35,8 @@ export const webStore = (name: 'localStorage' | 'sessionStorage'): CacheStore =>
 })
 
 function encode({ at, until, response }: Entry): string | undefined {
+  // Read back, it would pass for a response.
+  if (isLookalike(response)) return
   const { data, status, statusText, headers } = response
   // With no headers, it is a body that an interceptor has unwrapped.
   const kept = headers ? { data, status, statusText, headers: withoutCredentials(headers) } : response

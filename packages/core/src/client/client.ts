@@ -1,6 +1,8 @@
 import { createCaches } from '../cache/caches'
 import { createLayer, mergeLayers } from '../config/layer'
 import type { ClientState } from '../pipeline/client-state'
+import { isSpared } from '../pipeline/signals'
+import { streamingOf } from '../pipeline/streams'
 import { clearCache, invalidate, invalidateHere } from './invalidation'
 import type { Waits } from './invalidation'
 import { createModule, defineLayer } from './module'
@@ -45,7 +47,8 @@ export const createClient: Configure<Client> = (...configs) => {
     },
     modulize: (...own) => createModule(state, own),
     abortAll() {
-      for (const call of state.running) if (!call.spared && !call.flight?.spared) call.caller.abort()
+      for (const call of state.running) if (!isSpared(call)) call.caller.abort()
+      for (const { call } of streamingOf(state).values()) if (!isSpared(call)) call.caller.abort()
     },
     invalidate: (...tags) => invalidate(state, tags),
     async revalidate(...tags) {

@@ -15,6 +15,7 @@ import { pipeline } from '../pipeline'
 import type { Call, ClientState } from '../pipeline/call'
 import { responseFor } from '../pipeline/response'
 import { obeySignals } from '../pipeline/signals'
+import { closeStreams, streamingOf } from '../pipeline/streams'
 import { ambient } from '../shared/ambient'
 import { monitor } from '../shared/monitor'
 import type { Reply } from '../shared/reply'
@@ -87,6 +88,11 @@ class RequestTask extends Task {
     const { client, request } = this.#call
     if (!this.verdict && !request.read) noteChange(client)
     super.giveVerdict(verdict)
+  }
+
+  protected override stop(): void {
+    closeStreams(streamingOf(this.#call.client).get(this))
+    super.stop()
   }
 
   protected override end(outcome?: Outcome): void {

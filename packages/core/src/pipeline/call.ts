@@ -49,6 +49,3 @@ export interface Call {
 export type Answer = (call: Call) => Promise<Reply>
 
 export type Send = (call: Call) => Promise<AxiosResponse>
-
-/** One step of the pipeline: given the way to send through the steps below, the way to send through this one too. */
-export type Stage = (next: Send) => Send

@@ -1,12 +1,11 @@
 import { AxiosHeaders } from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { Reply } from '../shared/reply'
+import { isWhole } from '../shared/unwrapped'
 import { copy, merge, tagOf } from '../shared/values'
 import type { Call } from './call'
 
-/** An interceptor may have put the body in the place of the response. */
-export const isWhole = (response: AxiosResponse | undefined): boolean =>
-  !!(response?.headers ?? response?.config?.headers)
+export { isWhole }
 
 function copyBody(data: unknown): unknown {
   // A Buffer's own `slice` would share its bytes.
@@ -30,7 +29,7 @@ export function keep(reply: Reply): Reply {
 export function responseFor(call: Call, { response, shared }: Reply): AxiosResponse {
   if (!shared) return response
   const { immutable } = call.request.options
-  if (!isWhole(response)) return immutable ? response : copy(response)
+  if (!isWhole(response)) return immutable ? response : (copyBody(response) as AxiosResponse)
   const own = merge(response)
   own.config ??= call.config as AxiosResponse['config']
   if (!immutable) own.data = copyBody(response.data)

@@ -7,14 +7,14 @@ import { perClient } from '../shared/per-client'
 import { createController, onAbort } from '../shared/signal'
 import { isStream } from '../shared/values'
 import type { Attempts } from './attempts'
-import type { Call } from './call'
+import type { Caller } from './call'
 import { followNodeStream, isNodeStream } from './node-streams'
 import { listenToSignals } from './signals'
 
 type Controller = ReturnType<typeof createController>
 
 /** The chains of a client that have a stream open. */
-export const streamingOf = /* @__PURE__ */ perClient(() => new Map<Call['caller'], Attempts>())
+export const streamingOf = /* @__PURE__ */ perClient(() => new Map<Caller, Attempts>())
 
 export function closeStreams(attempts: Attempts | undefined): void {
   attempts?.streams?.forEach((stream) => stream.abort())

@@ -7,6 +7,7 @@ import type { RequestConfig } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { noteNetwork } from '../shared/page'
 import { untilAbort } from '../shared/signal'
+import { noteLookalike } from '../shared/unwrapped'
 import { isForm, isObject } from '../shared/values'
 import type { SendAttempt } from './attempts'
 import { handOverModels, isSpent, protectContent } from './body'
@@ -64,6 +65,7 @@ async function exchange(config: RequestConfig, options: Options, instance: Axios
   if (!isAxios && seemsUnparsed(response)) raw = response
   const broken = !isObject(response?.data ?? response) && findBrokenJson(raw)
   if (broken) throw broken
+  noteLookalike(response, isAxios ? 'axios' : 'other')
   return response
 }
 

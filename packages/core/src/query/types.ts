@@ -2,6 +2,7 @@ import type { AxiosError } from 'axios'
 import type { Chain } from '../chain/chain'
 import type { ResultOf } from '../chain/groups'
 import type { Progress } from '../config/types'
+import type { ErrorBody } from '../shared/register'
 import type { Untyped } from '../shared/values'
 
 /** A model function: it takes any arguments and returns a chain. */
@@ -21,7 +22,9 @@ export type DataOf<Fn extends QueryFunction> = ResultOf<ReturnType<Fn>>
 
 /** How a request function fails: with an `AxiosError`, or with the response body when `expect` did not hold. */
 export type ErrorOf<Fn extends QueryFunction> =
-  ReturnType<Fn> extends Chain<Untyped, infer Body, infer Payload> ? AxiosError<Body, Payload> | Body : AxiosError
+  ReturnType<Fn> extends Chain<Untyped, infer Body, infer Payload>
+    ? AxiosError<ErrorBody<Body>, Payload> | ErrorBody<Body>
+    : AxiosError
 
 /** How long to wait after `args` change, in ms. `true` is 300. A function decides for each change. */
 export type Debounce<Args extends readonly unknown[] = Untyped> =

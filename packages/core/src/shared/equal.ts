@@ -1,22 +1,47 @@
-import { isFunction, isObject, isPlain, isRecord, isSearchParams, MAX_DEPTH, sortedQuery, tagOf } from './values'
+import {
+  hasOwn,
+  isFunction,
+  isObject,
+  isPlain,
+  isRecord,
+  isSearchParams,
+  MAX_DEPTH,
+  sortedQuery,
+  tagOf,
+} from './values'
 import type { Dictionary, Untyped } from './values'
 
-/** Unlike `in`, it does not find `constructor` or `__proto__` in every object. */
-const has = (object: Dictionary, key: string): boolean => Object.prototype.hasOwnProperty.call(object, key)
+/** Well past the depth of any `args`, and well within the stack. */
+const MAX_COMPARED_DEPTH = 500
 
-/** Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop. */
+/**
+ * Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop.
+ * Values that are circular, or too deep to compare, count as different.
+ */
 export function equal(a: unknown, b: unknown): boolean {
+  try {
+    return equalAt(0, a, b)
+  } catch (error) {
+    if (error instanceof RangeError) return false
+    throw error
+  }
+}
+
+function equalAt(depth: number, a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (!isObject(a) || !isObject(b)) return isFunction(a) && isFunction(b)
+  // Thrown, because a comparison of sets would try every other pair as well.
+  if (depth > MAX_COMPARED_DEPTH) throw new RangeError()
+  const below = depth + 1
   if (Array.isArray(a)) {
     if (!Array.isArray(b) || a.length !== b.length) return false
-    for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false
+    for (let i = 0; i < a.length; i++) if (!equalAt(below, a[i], b[i])) return false
     return true
   }
   if (isRecord(a)) {
     // Plain loops: this runs at every render, and they allocate nothing.
-    for (const key in b) if (has(b, key) && !has(a, key)) return false
-    for (const key in a) if (has(a, key) && !(has(b, key) && equal(a[key], b[key]))) return false
+    for (const key in b) if (hasOwn(b, key) && !hasOwn(a, key)) return false
+    for (const key in a) if (hasOwn(a, key) && !(hasOwn(b, key) && equalAt(below, a[key], b[key]))) return false
     return isRecord(b)
   }
   const tag = tagOf(a)
@@ -26,10 +51,12 @@ export function equal(a: unknown, b: unknown): boolean {
     const others: unknown[] = [...(b as Untyped)]
     return (
       a.size === b.size &&
-      [...(a as Untyped)].every((item, i) => equal(item, others[i]) || others.some((other) => equal(item, other)))
+      [...(a as Untyped)].every(
+        (item, i) => equalAt(below, item, others[i]) || others.some((other) => equalAt(below, item, other)),
+      )
     )
   }
-  return isFunction(a.toJSON) && isFunction(b.toJSON) && equal(a.toJSON(), b.toJSON())
+  return isFunction(a.toJSON) && isFunction(b.toJSON) && equalAt(below, a.toJSON(), b.toJSON())
 }
 
 function reuseParts(old: unknown, next: unknown, depth: number): unknown {
@@ -42,7 +69,7 @@ function reuseParts(old: unknown, next: unknown, depth: number): unknown {
   const keys = Object.keys(result)
   let same = keys.length === Object.keys(before).length
   for (const key of keys) {
-    if (has(before, key)) result[key] = reuseParts(before[key], result[key], depth + 1)
+    if (hasOwn(before, key)) result[key] = reuseParts(before[key], result[key], depth + 1)
     else same = false
     same &&= Object.is(result[key], before[key])
   }

@@ -1,8 +1,7 @@
 import http2 from 'node:http2'
 import type { AddressInfo } from 'node:net'
-import { createClient } from '@maxios/core'
+import { createClient, setPageState } from '@maxios/core'
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { setPageState } from '../../src/shared/page'
 import { failureOf, record, setup, sleep, until } from '../requests/support'
 
 const AT_ONCE = { limit: 1, delay: () => 1 }
