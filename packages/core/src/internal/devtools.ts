@@ -1,0 +1,2 @@
+// What `@maxios/devtools` needs from core.
+export {}

@@ -1,0 +1,2 @@
+// What `@maxios/next` needs from core.
+export {}

@@ -1,0 +1,2 @@
+// What `@maxios/nuxt` needs from core.
+export {}

@@ -1,0 +1,2 @@
+// What `@maxios/redis` needs from core.
+export {}
