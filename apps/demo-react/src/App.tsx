@@ -1,4 +1,4 @@
-import { auth } from '@maxios/demo-api/client'
+import { auth } from '@maxios/demo-browser'
 import type { ReactElement } from 'react'
 import { AccountMenu } from './account/AccountMenu'
 import { SignInForm } from './account/SignInForm'

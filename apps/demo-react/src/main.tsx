@@ -1,4 +1,4 @@
-import '@maxios/demo-api/style.css'
+import '@maxios/demo-browser/style.css'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { App } from './App'

@@ -1,4 +1,4 @@
-import type { Store } from '@maxios/demo-api/client'
+import type { Store } from '@maxios/demo-browser'
 import { useSyncExternalStore } from 'react'
 
 export const useStore = <Value>(store: Store<Value>): Value => useSyncExternalStore(store.subscribe, store.getSnapshot)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { auth } from '@maxios/demo-api/client'
+import { auth } from '@maxios/demo-browser'
 import AccountMenu from './account/AccountMenu.vue'
 import SignInForm from './account/SignInForm.vue'
 import ApiControls from './backstage/ApiControls.vue'

@@ -1,4 +1,4 @@
-import '@maxios/demo-api/style.css'
+import '@maxios/demo-browser/style.css'
 import { createApp } from 'vue'
 import App from './App.vue'
 

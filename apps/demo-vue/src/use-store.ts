@@ -1,4 +1,4 @@
-import type { Store } from '@maxios/demo-api/client'
+import type { Store } from '@maxios/demo-browser'
 import { onScopeDispose, shallowRef } from 'vue'
 import type { Ref } from 'vue'
 

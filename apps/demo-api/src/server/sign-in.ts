@@ -4,10 +4,13 @@ import { DEMO_USER } from '../contract'
 import { readFields } from './body'
 import { fail, ok, refuse } from './reply'
 import type { Sessions } from './sessions'
+import type { Visitors } from './visitors'
 
-export const requireToken =
-  (sessions: Sessions): MiddlewareHandler =>
+/** Lets a request pass that has a visitor's cookie or a live access token. */
+export const requireSignIn =
+  (sessions: Sessions, visitors: Visitors): MiddlewareHandler =>
   async (c, next) => {
+    if (visitors.of(c)) return next()
     const token = c.req.header('Authorization')?.match(/^Bearer (.+)/)?.[1]
     return sessions.accepts(token) ? next() : fail(c, 401, 'The access token is missing or has expired.')
   }

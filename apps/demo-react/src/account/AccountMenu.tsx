@@ -1,4 +1,5 @@
-import { favourites, signOut } from '@maxios/demo-api/client'
+import { signOut } from '@maxios/demo-browser'
+import { favourites } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import type { ReactElement } from 'react'
 

@@ -1,4 +1,5 @@
-import { auth, DEMO_USER, session } from '@maxios/demo-api/client'
+import { auth } from '@maxios/demo-browser'
+import { DEMO_USER, session } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import { useState } from 'react'
 import type { ReactElement, SubmitEvent } from 'react'

@@ -1,5 +1,6 @@
-import { controls, MODES } from '@maxios/demo-api/client'
-import type { Mode } from '@maxios/demo-api/client'
+import { controls } from '@maxios/demo-browser'
+import { MODES } from '@maxios/demo-models'
+import type { Mode } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import type { ReactElement } from 'react'
 

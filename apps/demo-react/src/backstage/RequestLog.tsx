@@ -1,4 +1,4 @@
-import { clearRequestLog, requestLog } from '@maxios/demo-api/client'
+import { clearRequestLog, requestLog } from '@maxios/demo-browser'
 import type { ReactElement } from 'react'
 import { useStore } from '../use-store'
 

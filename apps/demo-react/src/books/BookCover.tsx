@@ -1,4 +1,4 @@
-import type { Book } from '@maxios/demo-api/client'
+import type { Book } from '@maxios/demo-models'
 import type { CSSProperties, ReactElement } from 'react'
 
 export function BookCover({ book }: { book: Book }): ReactElement {

@@ -1,6 +1,6 @@
 import { describeError } from '@maxios/core/plugins'
-import { books, draftOf } from '@maxios/demo-api/client'
-import type { Book, BookDraft } from '@maxios/demo-api/client'
+import { books, draftOf } from '@maxios/demo-models'
+import type { Book, BookDraft } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import { useState } from 'react'
 import type { ReactElement, SubmitEvent } from 'react'

@@ -1,4 +1,4 @@
-import { books } from '@maxios/demo-api/client'
+import { books } from '@maxios/demo-models'
 import { useInfiniteMaxios } from '@maxios/react'
 import { useState } from 'react'
 import type { ReactElement } from 'react'

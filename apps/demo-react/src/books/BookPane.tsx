@@ -1,4 +1,4 @@
-import { books } from '@maxios/demo-api/client'
+import { books } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import { useEffect, useRef } from 'react'
 import type { ReactElement } from 'react'

@@ -1,4 +1,4 @@
-import type { Book } from '@maxios/demo-api/client'
+import type { Book } from '@maxios/demo-models'
 import type { ReactElement } from 'react'
 import { BookCover } from './BookCover'
 import { FavouriteStar } from './FavouriteStar'

@@ -1,4 +1,4 @@
-import { books, COVER_TYPES } from '@maxios/demo-api/client'
+import { books, COVER_TYPES } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import type { ChangeEvent, ReactElement } from 'react'
 import { ErrorNote } from '../common/ErrorNote'

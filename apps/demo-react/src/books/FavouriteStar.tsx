@@ -1,5 +1,6 @@
-import { favourites, withFavourite } from '@maxios/demo-api/client'
-import type { Book } from '@maxios/demo-api/client'
+import { setFavourite } from '@maxios/demo-browser'
+import { favourites, withFavourite } from '@maxios/demo-models'
+import type { Book } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
 import type { ReactElement } from 'react'
 
@@ -11,7 +12,7 @@ export function FavouriteStar({ book: { id, title } }: { book: Book }): ReactEle
   })
 
   function toggle(): void {
-    mutate((ids) => withFavourite(ids, id, !starred), favourites.set(id, !starred))
+    mutate((ids) => withFavourite(ids, id, !starred), setFavourite(id, !starred))
   }
 
   return (

@@ -1,4 +1,4 @@
-import { whenVisible } from '@maxios/demo-api/client'
+import { whenVisible } from '@maxios/demo-browser'
 import { useEffect, useRef } from 'react'
 import type { ReactElement } from 'react'
 

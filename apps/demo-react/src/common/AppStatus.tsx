@@ -1,4 +1,4 @@
-import { activity, notice, online } from '@maxios/demo-api/client'
+import { activity, notice, online } from '@maxios/demo-browser'
 import type { ReactElement } from 'react'
 import { useStore } from '../use-store'
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { favourites, signOut } from '@maxios/demo-api/client'
+import { signOut } from '@maxios/demo-browser'
+import { favourites } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 
 const { data: count } = useMaxios(favourites.list, { select: (ids) => ids.length, refetchOnReconnect: true })

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { auth, DEMO_USER, session } from '@maxios/demo-api/client'
+import { auth } from '@maxios/demo-browser'
+import { DEMO_USER, session } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 import { reactive } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'

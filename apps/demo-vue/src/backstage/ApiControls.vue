@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { controls, MODES } from '@maxios/demo-api/client'
+import { controls } from '@maxios/demo-browser'
+import { MODES } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 
 const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'normal', refetchOnFocus: true })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { clearRequestLog, requestLog } from '@maxios/demo-api/client'
+import { clearRequestLog, requestLog } from '@maxios/demo-browser'
 import { useStore } from '../use-store'
 
 const requests = useStore(requestLog)

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Book } from '@maxios/demo-api/client'
+import type { Book } from '@maxios/demo-models'
 
 defineProps<{ book: Book }>()
 </script>

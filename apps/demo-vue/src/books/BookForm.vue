@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { describeError } from '@maxios/core/plugins'
-import { books, draftOf } from '@maxios/demo-api/client'
-import type { Book, BookDraft } from '@maxios/demo-api/client'
+import { books, draftOf } from '@maxios/demo-models'
+import type { Book, BookDraft } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 import { computed, reactive } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { books } from '@maxios/demo-api/client'
+import { books } from '@maxios/demo-models'
 import { useInfiniteMaxios } from '@maxios/vue'
 import { computed, ref } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'

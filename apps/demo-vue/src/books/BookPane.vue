@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { books } from '@maxios/demo-api/client'
+import { books } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 import { onMounted, useTemplateRef } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'

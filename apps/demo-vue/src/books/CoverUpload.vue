@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { books, COVER_TYPES } from '@maxios/demo-api/client'
+import { books, COVER_TYPES } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 import { computed } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'

@@ -1,7 +1,8 @@
 <!-- Every star asks for the favourites itself. They share one request, and a change to one shows in all. -->
 <script setup lang="ts">
-import { favourites, withFavourite } from '@maxios/demo-api/client'
-import type { Book } from '@maxios/demo-api/client'
+import { setFavourite } from '@maxios/demo-browser'
+import { favourites, withFavourite } from '@maxios/demo-models'
+import type { Book } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
 import { computed } from 'vue'
 
@@ -14,7 +15,7 @@ function toggle(): void {
   // The updater may run again later, so it must not read what changes.
   const { id } = book
   const wanted = !starred.value
-  mutate((current) => withFavourite(current, id, wanted), favourites.set(id, wanted))
+  mutate((current) => withFavourite(current, id, wanted), setFavourite(id, wanted))
 }
 </script>
 

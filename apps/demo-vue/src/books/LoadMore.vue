@@ -1,6 +1,6 @@
 <!-- A button that also presses itself when it scrolls into view. -->
 <script setup lang="ts">
-import { whenVisible } from '@maxios/demo-api/client'
+import { whenVisible } from '@maxios/demo-browser'
 import { useTemplateRef, watchPostEffect } from 'vue'
 
 const { loading } = defineProps<{ loading: boolean }>()

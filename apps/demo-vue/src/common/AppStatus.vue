@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { activity, notice, online } from '@maxios/demo-api/client'
+import { activity, notice, online } from '@maxios/demo-browser'
 import { useStore } from '../use-store'
 
 const busy = useStore(activity)

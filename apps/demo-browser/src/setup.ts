@@ -1,8 +1,7 @@
 import { globalConfig } from '@maxios/core'
 import { busy, createAuth, logger } from '@maxios/core/plugins'
 import type { Auth, Busy } from '@maxios/core/plugins'
-import type { Envelope } from '../contract'
-import { session } from './models/session'
+import { session } from '@maxios/demo-models'
 import { notify } from './notice'
 import { logRequest } from './request-log'
 
@@ -15,11 +14,10 @@ export const auth: Auth = createAuth({
 
 export const activity: Busy = busy()
 
-globalConfig<Envelope>(
+globalConfig(
   { baseURL: '/api', timeout: 10_000 },
   {
-    expect: (response) => response.data.code === 0,
-    extractor: (response) => response.data.data,
+    cache: { type: 'local', ttl: 30_000 },
     retry: 2,
     // The logger is last, so that it sees a request again when `auth` replays it.
     use: [activity, auth, logger({ sink: logRequest })],

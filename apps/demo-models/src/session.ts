@@ -1,8 +1,8 @@
-import { modulize } from '@maxios/core'
 import type { Chain } from '@maxios/core'
-import type { Credentials, SessionTokens } from '../../contract'
+import { api } from './api'
+import type { Credentials, SessionTokens } from './contract'
 
-const request = modulize({ baseURL: '/session' }, { meta: { auth: false } })
+const request = api.extend({ baseURL: '/session' }, { meta: { auth: false } })
 
 export const session = {
   signIn: (credentials: Credentials): Chain<SessionTokens> => request.post('/sign-in', credentials),

@@ -1,12 +1,10 @@
-import { modulize } from '@maxios/core'
 import type { Chain } from '@maxios/core'
-import { describeError } from '@maxios/core/plugins'
-import { notify } from '../notice'
+import { api } from './api'
 
-const request = modulize(
-  { baseURL: '/favourites' },
-  { tags: ['favourites'], invalidates: ['favourites'], cache: { type: 'local', ttl: 30_000 } },
-)
+/** The tag of the favourites. */
+export const FAVOURITES = '/favourites'
+
+const request = api.extend({ baseURL: '/favourites' }, { tags: [FAVOURITES], invalidates: [FAVOURITES] })
 
 export const favourites = {
   /** The ids of the favourite books. */
@@ -19,7 +17,6 @@ export const favourites = {
         retry: false,
         // Quick clicks on one star must reach the server in order.
         dedupe: { mode: 'queue', key: () => `favourite ${id}` },
-        requestError: (error) => notify(`Your change was undone. ${describeError(error).message}`),
       },
     ),
 }

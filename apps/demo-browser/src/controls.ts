@@ -1,19 +1,19 @@
-import { modulize } from '@maxios/core'
 import type { Chain } from '@maxios/core'
 import { describeError } from '@maxios/core/plugins'
-import type { Mode } from '../../contract'
-import { notify } from '../notice'
+import { api, FAVOURITES } from '@maxios/demo-models'
+import type { Mode } from '@maxios/demo-models'
+import { notify } from './notice'
 
 // These are the demo's own switches, so they stay out of its log. Each reloads the data, for its effect to show at once.
-const request = modulize(
+const request = api.extend(
   { baseURL: '/controls' },
-  { meta: { auth: false, logger: false, busy: false }, tags: ['controls'] },
+  { meta: { auth: false, logger: false, busy: false }, tags: ['controls'], cache: false },
 )
 
 const change = request.extend(
   {},
   {
-    invalidates: ['controls', 'books', 'favourites'],
+    invalidates: ['controls', 'books', FAVOURITES],
     requestError: (error) => notify(describeError(error).message),
   },
 )

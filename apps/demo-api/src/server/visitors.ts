@@ -1,0 +1,58 @@
+import { randomUUID } from 'node:crypto'
+import { Hono } from 'hono'
+import type { Context } from 'hono'
+import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
+import { SESSION_COOKIE } from '../contract'
+import { readFields } from './body'
+import { ok, refuse } from './reply'
+
+interface Account {
+  name: string
+  favourites: Set<number>
+}
+
+export interface Visitors {
+  /** The visitor whose cookie the request carries. */
+  of(c: Context): Account | undefined
+  /** Sets the cookie, and returns its value. A name that was here before gets its data back. */
+  enter(c: Context, name: string): string
+  leave(c: Context): void
+}
+
+export function createVisitors(): Visitors {
+  const byName = new Map<string, Account>()
+  const bySession = new Map<string | undefined, Account>()
+  return {
+    of: (c) => bySession.get(getCookie(c, SESSION_COOKIE)),
+    enter(c, name) {
+      const account = byName.get(name) ?? { name, favourites: new Set() }
+      const session = randomUUID()
+      byName.set(name, account)
+      bySession.set(session, account)
+      setCookie(c, SESSION_COOKIE, session, { httpOnly: true, sameSite: 'Lax' })
+      return session
+    },
+    leave(c) {
+      bySession.delete(deleteCookie(c, SESSION_COOKIE))
+    },
+  }
+}
+
+/** Signing in by cookie. Any name will do, and there is no password. */
+export const visitorRoutes = (visitors: Visitors): Hono =>
+  new Hono()
+    .get('/', (c) => {
+      const account = visitors.of(c)
+      return ok(c, account ? { name: account.name } : null)
+    })
+    .post('/', async (c) => {
+      const { name } = await readFields(c)
+      if (typeof name !== 'string' || !name.trim() || name.length > 80) {
+        return refuse(c, 'Give a name of up to 80 characters.')
+      }
+      return ok(c, { name, session: visitors.enter(c, name) })
+    })
+    .delete('/', (c) => {
+      visitors.leave(c)
+      return ok(c)
+    })

@@ -1,0 +1,8 @@
+export { controls } from './controls'
+export { setFavourite } from './favourites'
+export { notice } from './notice'
+export { online } from './online'
+export { clearRequestLog, requestLog } from './request-log'
+export { activity, auth, signOut } from './setup'
+export type { Store } from './store'
+export { whenVisible } from './when-visible'

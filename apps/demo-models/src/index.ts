@@ -1,0 +1,6 @@
+export { api } from './api'
+export { books, draftOf } from './books'
+export * from './contract'
+export { FAVOURITES, favourites, withFavourite } from './favourites'
+export { session } from './session'
+export { visitor } from './visitor'
