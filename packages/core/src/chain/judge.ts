@@ -2,13 +2,15 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { AxiosError } from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { Options } from '../config/merge'
+import { DEVELOPMENT } from '../shared/environment'
 import { isObject, isThenable } from '../shared/values'
 import { failureOf } from './outcome'
 import type { Outcome } from './outcome'
 
 function bodyOf(response: AxiosResponse): unknown {
   if (isObject(response) && 'data' in response) return response.data
-  throw new TypeError('The response has no `data`. An interceptor or middleware must return the whole response.')
+  const remedy = DEVELOPMENT ? ' An interceptor or middleware must return the whole response.' : ''
+  throw new TypeError(`The response has no \`data\`.${remedy}`)
 }
 
 const describeIssue = ({ path, message }: StandardSchemaV1.Issue): string =>

@@ -36,14 +36,17 @@ export interface OwnConfig extends AxiosConfig {
 function check(config: unknown): Dictionary {
   if (isThenable(config)) {
     config.then(undefined, console.error)
-    throw new TypeError('A config function cannot be async. Await in a middleware (`use`).')
+    throw new TypeError(
+      DEVELOPMENT ? 'A config function cannot be async. Await in a middleware (`use`).' : 'A config cannot be async',
+    )
   }
-  if (config && !isObject(config)) throw new TypeError('A config is an object. For a URL, pass { url }.')
+  if (config && !isObject(config))
+    throw new TypeError(DEVELOPMENT ? 'A config is an object. For a URL, pass { url }.' : 'A config is an object')
   if ((config as Dictionary | undefined)?.axiosConfig) {
     throw new TypeError(
       DEVELOPMENT
         ? '`axiosConfig` is Maxios 1.x. Pass it as the first argument, or import @maxios/core/v1.'
-        : '`axiosConfig` needs @maxios/core/v1.',
+        : '`axiosConfig` is Maxios 1.x',
     )
   }
   return config as Dictionary
@@ -81,7 +84,10 @@ export function readAxiosConfig(given: unknown): OwnConfig {
   let hasModels = false
   const config: OwnConfig = copyConfig(fields, () => (hasModels = true))
   for (const key in config) {
-    if (OPTIONS.has(key)) throw new TypeError(`\`${key}\` is a Maxios option. Move it to the second config argument.`)
+    if (OPTIONS.has(key)) {
+      const remedy = DEVELOPMENT ? ' Move it to the second config argument.' : ''
+      throw new TypeError(`\`${key}\` is a Maxios option.${remedy}`)
+    }
   }
   if (config.baseUrl) config.baseURL ??= config.baseUrl
   if (hasModels) config.bodiesWithModels = [copy(fields.data)]

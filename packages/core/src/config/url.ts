@@ -1,3 +1,4 @@
+import { DEVELOPMENT } from '../shared/environment'
 import { isAbsolute, joinURL } from '../shared/url'
 import { isFunction, isObject, tagOf } from '../shared/values'
 import type { Dictionary } from '../shared/values'
@@ -24,7 +25,8 @@ function textOf(value: unknown): string {
 function encodeSegments(name: string, segments: string[]): string {
   const path = segments.map(encodeURIComponent).join('/')
   if (!path || segments.some((segment) => DOTS.test(segment))) {
-    throw new TypeError(`Path parameter "${name}" is missing, empty, "." or "..". Set pathParams.${name}.`)
+    const remedy = DEVELOPMENT ? ` Set pathParams.${name}.` : ''
+    throw new TypeError(`Path parameter "${name}" is missing, empty, "." or "..".${remedy}`)
   }
   return path
 }

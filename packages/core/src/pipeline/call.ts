@@ -9,8 +9,6 @@ import type { Signal } from '../shared/signal'
 import type { ClientState } from './client-state'
 import type { Flight } from './flight'
 
-export type { ClientState }
-
 /** The chain that waits for a call. */
 export interface Caller {
   readonly outcome: Outcome | undefined

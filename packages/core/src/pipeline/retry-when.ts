@@ -9,7 +9,7 @@ import { isSpent } from './body'
 import type { Call } from './call'
 
 /** The reads that are in the middle of an attempt, which `retryOthers` may stop. */
-export const stoppable: WeakMap<Call, Attempts> = /* @__PURE__ */ new WeakMap()
+export const stoppable: Map<Call, Attempts> = /* @__PURE__ */ new Map()
 
 /** The layer whose `retryWhen` is in force. */
 const holderOf = (merged: Merged): Layer | undefined =>

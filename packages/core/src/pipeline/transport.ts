@@ -35,11 +35,14 @@ function dropRemovedHeaders(config: RequestConfig): void {
 /** Shows `listener` the reply as it came, before any transform or interceptor has had it. */
 function onRawReply(config: RequestConfig, { defaults }: AxiosInstance, listener: (raw: AxiosResponse) => void): void {
   const { transformResponse = defaults.transformResponse } = config
-  const look: AxiosResponseTransformer = function (data, headers, status) {
+  const transforms = Array.isArray(transformResponse) ? [...transformResponse] : [transformResponse]
+  const [first] = transforms
+  // It wraps the first, because axios goes through all the headers once more for each transform.
+  transforms[0] = function (data, headers, status) {
     listener({ data, headers, status, config: this } as AxiosResponse)
-    return data
+    return first ? first.call(this, data, headers, status) : data
   }
-  config.transformResponse = [look].concat(transformResponse ?? [])
+  config.transformResponse = transforms as AxiosResponseTransformer[]
 }
 
 async function exchange(config: RequestConfig, options: Options, instance: AxiosInstance): Promise<AxiosResponse> {

@@ -1,18 +1,9 @@
-import {
-  hasOwn,
-  isFunction,
-  isObject,
-  isPlain,
-  isRecord,
-  isSearchParams,
-  MAX_DEPTH,
-  sortedQuery,
-  tagOf,
-} from './values'
-import type { Dictionary, Untyped } from './values'
+import { hasOwn, isFunction, isObject, isRecord, isSearchParams, sortedQuery, tagOf } from './values'
 
 /** Well past the depth of any `args`, and well within the stack. */
 const MAX_COMPARED_DEPTH = 500
+
+const itemsOf = (collection: object): unknown[] => [...(collection as Iterable<unknown>)]
 
 /**
  * Compares by content. Two functions count as equal, so that an inline callback among `args` causes no loop.
@@ -48,40 +39,13 @@ function equalAt(depth: number, a: unknown, b: unknown): boolean {
   if (tag !== tagOf(b)) return false
   if (isSearchParams(a)) return sortedQuery(a) === sortedQuery(b)
   if (tag === 'Map' || tag === 'Set') {
-    const others: unknown[] = [...(b as Untyped)]
+    const others = itemsOf(b)
     return (
       a.size === b.size &&
-      [...(a as Untyped)].every(
+      itemsOf(a).every(
         (item, i) => equalAt(below, item, others[i]) || others.some((other) => equalAt(below, item, other)),
       )
     )
   }
   return isFunction(a.toJSON) && isFunction(b.toJSON) && equalAt(below, a.toJSON(), b.toJSON())
-}
-
-function reuseParts(old: unknown, next: unknown, depth: number): unknown {
-  if (old === next || !isObject(old)) return next
-  if (depth > MAX_DEPTH) throw new RangeError()
-  const list = Array.isArray(old) && Array.isArray(next)
-  if (!list && !(isPlain(old) && isPlain(next))) return equal(old, next) ? old : next
-  const before = old as Dictionary
-  const result = (list ? [...next] : { ...(next as Dictionary) }) as Dictionary
-  const keys = Object.keys(result)
-  let same = keys.length === Object.keys(before).length
-  for (const key of keys) {
-    if (hasOwn(before, key)) result[key] = reuseParts(before[key], result[key], depth + 1)
-    else same = false
-    same &&= Object.is(result[key], before[key])
-  }
-  return same ? old : result
-}
-
-/** `next`, built from the parts of `old` that have not changed, so that memoised views of them can rest. */
-export function reuse<T>(old: unknown, next: T): T {
-  try {
-    return reuseParts(old, next, 0) as T
-  } catch {
-    // An extractor may link children to their parents. Such data is shown as it came.
-    return next
-  }
 }

@@ -6,10 +6,10 @@ import { after } from './run'
 export class Signal implements GenericAbortSignal {
   aborted = false
   signal = this
-  #listeners: readonly (() => void)[] = []
+  #listeners: (() => void)[] = []
 
   addEventListener(_type: string, listener: () => void): void {
-    this.#listeners = this.#listeners.concat(listener)
+    this.#listeners.push(listener)
   }
 
   removeEventListener(_type: string, listener: () => void): void {
@@ -19,7 +19,7 @@ export class Signal implements GenericAbortSignal {
   abort(): void {
     if (this.aborted) return
     this.aborted = true
-    for (const listener of this.#listeners) listener.call(this)
+    for (const listener of [...this.#listeners]) listener.call(this)
   }
 }
 
