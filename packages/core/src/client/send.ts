@@ -116,7 +116,10 @@ class RequestTask extends Task {
     if (read) return call.link ? call.link.read(call, reply) : readReply(call, reply)
     // The write has taken place once `expect` holds, whatever its extractor and schema then make of the response.
     const waits: Waits | undefined = options.waitForRefetch ? [] : undefined
-    const judged = judge(options, responseFor(call, reply), () => invalidate(call.client, options.invalidates, waits))
+    const judged = judge(options, responseFor(call, reply), () => {
+      monitor?.('written', call)
+      invalidate(call.client, options.invalidates, waits)
+    })
     return waits ? this.#afterRefetches(judged, waits) : judged
   }
 

@@ -62,6 +62,8 @@ export interface MiddlewareContext {
   user: string
   /** The base URL in force where this middleware was added, before lower layers joined or replaced it. */
   baseURL: string | undefined
+  /** Whether the request is the same for every visitor, by `cache: { public: true }`. If so, add nothing of a visitor's own. */
+  public: boolean
   /** The defaults of the axios instance that will send it. Only read them. */
   defaults: AxiosInstance['defaults']
   /** Keeps `abortAll()`, and the signals of the layers above it, from aborting this request. */
@@ -83,6 +85,8 @@ export interface Middleware {
    * identities share nothing, and one that was begun for an identity is never sent for the next.
    */
   identity?: (meta: Meta) => string | undefined
+  /** Says that it may add the credentials of a server's visitor, as one that forwards cookies does. */
+  personal?: boolean
   /** Calls `listener` when `identity` may have changed, so that queries drop what they show. */
   subscribe?: (listener: () => void) => () => void
 }

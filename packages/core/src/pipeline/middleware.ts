@@ -3,7 +3,7 @@ import { axiosOf, userOf } from '../cache/identity'
 import { getHeader, setHeader } from '../config/headers'
 import { copyConfig } from '../config/input'
 import type { Merged } from '../config/layer'
-import type { Middleware, MiddlewareContext, RequestConfig } from '../config/types'
+import type { CacheOptions, Middleware, MiddlewareContext, RequestConfig } from '../config/types'
 import { merge } from '../shared/values'
 import type { Attempts, SendAttempt } from './attempts'
 
@@ -36,6 +36,7 @@ export function middleware(next: SendAttempt): SendAttempt {
     const context: MiddlewareContext = merge(above, {
       baseURL: baseURLOf(handler, request.merged),
       user: call.user,
+      public: !!(request.options.cache as CacheOptions | undefined)?.public,
       defaults: axiosOf(request).defaults,
       spare() {
         call.spared = true

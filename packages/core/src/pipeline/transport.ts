@@ -5,6 +5,7 @@ import { getHeader } from '../config/headers'
 import type { Options } from '../config/merge'
 import type { RequestConfig } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
+import { tap } from '../shared/monitor'
 import { noteNetwork } from '../shared/page'
 import { untilAbort } from '../shared/signal'
 import { noteLookalike } from '../shared/unwrapped'
@@ -88,7 +89,8 @@ export const transport: SendAttempt = (attempts) => {
   protectContent(config)
   if (onProgress) askForProgress(config, instance.defaults, onProgress)
 
-  const send = (): Promise<AxiosResponse> => exchange(config, options, instance)
+  const sendNow = (): Promise<AxiosResponse> => exchange(config, options, instance)
+  const send = (): Promise<AxiosResponse> => (tap ? tap(attempts.call, sendNow) : sendNow())
   let reply = responseType === 'stream' ? sendForStream(attempts, config, send) : send()
   if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailedDownload(reply, options.expect)
   attempts.lastSent = { body: config.data, reply }
