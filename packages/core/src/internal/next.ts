@@ -1,2 +1,2 @@
 // What `@maxios/next` needs from core.
-export {}
+export { isControlFlow } from '../shared/control-flow'
