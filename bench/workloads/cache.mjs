@@ -4,6 +4,7 @@ import { check, perCall } from '../support/measure.mjs'
 
 const contenders = {
   Maxios: async () => (await maxiosModel({ cache: true })).list,
+  immutable: async () => (await maxiosModel({ cache: true, immutable: true })).list,
   alova: () => alovaModel({ GET: 300_000 }),
   async 'axios-cache-interceptor'() {
     const { setupCache } = await import('axios-cache-interceptor')

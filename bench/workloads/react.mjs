@@ -1,4 +1,4 @@
-import { fetchBooks, maxiosModel, server } from '../support/api.mjs'
+import { fetchBooks, maxiosModel, recordsOf, server } from '../support/api.mjs'
 import { countdown } from '../support/dom.mjs'
 import { check, medianOf, nextTask, time } from '../support/measure.mjs'
 
@@ -9,9 +9,10 @@ const { createRoot } = await import('react-dom/client')
 
 /** Each gives a hook from a filter to data, and a way to wrap an app so that it starts with nothing cached. */
 const contenders = {
-  async Maxios() {
+  immutable: () => contenders.Maxios({ immutable: true }),
+  async Maxios(options) {
     const { useMaxios } = await import('@maxios/react')
-    const { request } = await maxiosModel()
+    const { request } = await maxiosModel(options)
     const list = (filter) => request({ params: filter })
     return { useBooks: (filter) => useMaxios(list, { args: [filter] }).data, start: () => [Fragment, null] }
   },
@@ -56,7 +57,7 @@ const contenders = {
   },
 }
 
-async function createApp(name, count, shared) {
+async function createApp(name, count, shared, size = 10) {
   const { useBooks, start } = await contenders[name]()
 
   function Row({ id, shown }) {
@@ -78,10 +79,10 @@ async function createApp(name, count, shared) {
         render()
         await all
         // The last render may be ahead of its commit.
-        while (container.lastChild.textContent !== '10') await nextTask()
+        while (container.lastChild.textContent !== `${size}`) await nextTask()
       },
       async close() {
-        check(container.textContent === '10'.repeat(count), 'every component shows its data')
+        check(container.textContent === `${size}`.repeat(count), 'every component shows its data')
         check(server.hits - hits === (shared ? 1 : count), `${server.hits - hits} requests`)
         root.unmount()
         stop?.()
@@ -107,6 +108,20 @@ export async function rerender(name) {
   const figure = await medianOf(201, () => time(app.render))
   await app.close()
   return figure
+}
+
+/** The heap that `count` hooks on one reply of 1 MB take, in MB. */
+export async function heap(name, { count = 5000 } = {}) {
+  const size = 24_200
+  server.body = JSON.stringify({ code: 0, data: recordsOf(size) })
+  check(Math.abs(server.body.length / 2 ** 20 - 1) < 0.05, `the reply has ${server.body.length} bytes`)
+  const app = (await createApp(name, count, true, size))()
+  const used = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20)
+  const before = used()
+  await app.mount()
+  const grown = used() - before
+  await app.close()
+  return grown
 }
 
 /** Mounts and unmounts `count` components, for the heap test. */

@@ -7,9 +7,10 @@ const { computed, createApp, h, nextTick, shallowRef } = await import('vue')
 
 /** Each gives a composable from a component's props to a data ref. */
 const contenders = {
-  async Maxios() {
+  immutable: () => contenders.Maxios({ immutable: true }),
+  async Maxios(options) {
     const { useMaxios } = await import('@maxios/vue')
-    const { list } = await maxiosModel()
+    const { list } = await maxiosModel(options)
     return { useBooks: (props) => useMaxios(list, { args: () => [props.id] }).data }
   },
   async TanStack() {

@@ -30,7 +30,7 @@ export interface View {
 export type Mount = (fn: RequestFunction, options?: Options, setup?: Setup) => View
 
 const FIELDS = ['data', 'loading', 'error', 'status', 'progress', 'pages', 'hasMore']
-const FUNCTIONS = ['request', 'abort', 'reset', 'mutate', 'loadMore']
+const FUNCTIONS = ['request', 'abort', 'reset', 'mutate', 'loadMore', 'loadPrevious']
 
 function createLog(reads = FIELDS) {
   const renders: any[] = []

@@ -1,4 +1,4 @@
-import { differ, merge, page } from '@maxios/core/internal'
+import { differ, isControlFlow, merge, page } from '@maxios/core/internal'
 import type { Input, Observer } from '@maxios/core/internal'
 
 /** One component's hold on its query: what it last rendered, and which fields of that it has read. */
@@ -47,6 +47,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
     // Promised state belongs in the server's HTML, and hydration has to render the same.
     if (this.#hydrating && input.seed?.pending) throw input.seed.pending
     const snapshot = this.observer.preview(input, this.#hydrating)
+    if (isControlFlow(this.observer.reason)) throw this.observer.reason
     if (!this.#snapshot || input.echo || differ(snapshot, this.#snapshot)) {
       this.#result = new Proxy(merge(snapshot, this.observer.actions), this) as never
     }
@@ -77,7 +78,8 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
 
   #check(): void {
     if (!this.#rerender || !this.#committed) return
-    if (!differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)) return
+    const isChanged = differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)
+    if (!isChanged && !isControlFlow(this.observer.reason)) return
     this.#version++
     this.#rerender()
   }

@@ -2,6 +2,7 @@ import type { CallbackLists } from '../config/merge'
 import type { Callbacks } from '../config/types'
 import type { Call } from '../pipeline/call'
 import { ambient } from '../shared/ambient'
+import { isControlFlow } from '../shared/control-flow'
 import { defer, guarded } from '../shared/run'
 import { Signal } from '../shared/signal'
 import { merge } from '../shared/values'
@@ -164,7 +165,7 @@ export abstract class Task implements Chain {
       this.callbacks = merge(callbacks, { [kind]: [...(callbacks[kind] ?? []), callback] })
       if (kind === 'loading' && this.begun) guarded(callback, true)
     } else if (kind === 'anyway') defer(() => guarded(callback, sourceOf(outcome), outcome.config))
-    else if (kind === outcome.kind) defer(() => guarded(callback, outcome.value))
+    else if (kind === outcome.kind && !isControlFlow(outcome.source)) defer(() => guarded(callback, outcome.value))
   }
 
   protected callbacksOf(kind: keyof Callbacks): readonly Callback[] | undefined {
@@ -198,7 +199,7 @@ export abstract class Task implements Chain {
     for (const watcher of this.#watchers) guarded(watcher, outcome)
     this.#watchers = NO_WATCHERS
     this.emit('loading', false)
-    if (outcome.kind !== 'abort') this.emit(outcome.kind, outcome.value)
+    if (outcome.kind !== 'abort' && !isControlFlow(outcome.source)) this.emit(outcome.kind, outcome.value)
     if (this.callbacks.anyway) this.emit('anyway', sourceOf(outcome), outcome.config)
   }
 

@@ -3,6 +3,7 @@ import type { AxiosError, AxiosResponse } from 'axios'
 import { copyConfig } from '../config/input'
 import { resolve } from '../config/resolve'
 import type { Resolved } from '../config/resolve'
+import { isControlFlow } from '../shared/control-flow'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { toAxiosError } from '../shared/errors'
 import { resultOf } from '../shared/gate'
@@ -85,6 +86,10 @@ export const retry =
       stoppable.delete(call)
       stopListening()
 
+      if (isControlFlow(error)) {
+        closeStreams(attempts)
+        throw error
+      }
       if (attempts.pausedFor) {
         await resultOf(attempts.pausedFor, signal)
         continue

@@ -5,6 +5,8 @@ export const clock = {
   now: 0,
   /** When `createAuth` last saw another user. */
   userChange: 0,
+  /** The same moment in ms since 1970, to compare with what a server has made. */
+  userChangeTime: 0,
 }
 
 let tick = 0

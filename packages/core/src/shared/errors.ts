@@ -1,5 +1,6 @@
 import axios, { AxiosError } from 'axios'
 import type { AxiosResponse } from 'axios'
+import { isControlFlow } from './control-flow'
 import type { ErrorBody } from './register'
 import { joinURL } from './url'
 import { isObject, tagOf } from './values'
@@ -33,7 +34,7 @@ export const isBusinessError = <Body = ErrorBody>(error: unknown): error is Busi
 
 /** Whatever was thrown, as the `AxiosError` that `requestError` promises. */
 export function toAxiosError(cause: unknown, response?: AxiosResponse): AxiosError {
-  if (axios.isAxiosError(cause)) return cause
+  if (axios.isAxiosError(cause) || isControlFlow(cause)) return cause as AxiosError
   const message = String(isObject(cause) ? (cause.message ?? tagOf(cause)) : cause)
   return Object.assign(new AxiosError(message, 'ERR_THROWN', response?.config, undefined, response), { cause })
 }

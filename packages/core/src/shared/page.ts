@@ -15,7 +15,7 @@ const WINDOW_EVENTS = ['focus', 'visibilitychange', 'online', 'offline']
 
 const listeners = /* @__PURE__ */ new Set<Listener>()
 /** What the app has told us, which counts for more than the window. */
-const told: PageState = {}
+export const told: PageState = {}
 /** `navigator.onLine` can be false for good, as under some VPNs, while requests go through. */
 let provenOnline = false
 

@@ -47,7 +47,7 @@ describe('misuse names the cause and the remedy', () => {
   })
 
   it('a request function that returns no chain sets the query’s error', async () => {
-    expect((await watch((async () => 1) as any)).message).toMatch(/chain.*return/is)
+    expect((await watch((() => 1) as any)).message).toMatch(/chain.*return/is)
   })
 
   it('a group or toPromise that is given no chain throws', () => {

@@ -27,7 +27,10 @@ export function createSessionStore({ storage: where, storageKey, onSignOut }: Se
   /** Tells subscribers of a change, and says whether there was one. */
   function announce(session: Session | undefined): boolean {
     if (session === announced) return false
-    if (session?.id !== announced?.id) clock.userChange = ++clock.now
+    if (session?.id !== announced?.id) {
+      clock.userChange = ++clock.now
+      clock.userChangeTime = Date.now()
+    }
     announced = session
     notify()
     return true

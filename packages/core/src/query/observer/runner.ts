@@ -42,6 +42,7 @@ const NO_WRITES: readonly (readonly unknown[])[] = []
 
 /** Carries out one query's plans, and takes in what comes of them, of other queries' loads and of changes. */
 export class Runner implements Subscriber, LoadListener {
+  readonly owner: Owner
   readonly display: Display = new Display()
   state: State = RESTING
   /** Its hold on the read of its latest plan. */
@@ -49,14 +50,13 @@ export class Runner implements Subscriber, LoadListener {
   /** The args of its writes in flight, oldest first. */
   pending = NO_WRITES
   progress: Progress | undefined
-  #owner: Owner
   #writes: Plan[] = []
   /** What to abort when it moves on. A group that has ended may still have members running. */
   #task: Task | undefined
   #wasOffline = false
 
   constructor(owner: Owner) {
-    this.#owner = owner
+    this.owner = owner
   }
 
   get result(): Result {
@@ -87,7 +87,7 @@ export class Runner implements Subscriber, LoadListener {
       this.#trackWrite(plan)
     }
     this.catchUp()
-    this.#owner.publish()
+    this.owner.publish()
     tellOthers?.()
   }
 
@@ -97,7 +97,7 @@ export class Runner implements Subscriber, LoadListener {
     this.state = RESTING
     const tellOthers = this.#takeFound(found)
     this.catchUp()
-    this.#owner.publish()
+    this.owner.publish()
     tellOthers()
   }
 
@@ -122,7 +122,7 @@ export class Runner implements Subscriber, LoadListener {
 
   mutate(update: unknown, write: Task | undefined): void {
     const change: Change = { update, write, origin: this.plan, overlapped: false }
-    const hasResult = this.result.valueOver(this.#owner.input.options.initialData) !== undefined
+    const hasResult = this.result.valueOver(this.owner.input.options.initialData) !== undefined
     if (this.subscription?.isHeld) shareChange(change, this.subscription, { hasResult })
     else this.onChange(change)
   }
@@ -130,7 +130,7 @@ export class Runner implements Subscriber, LoadListener {
   /** Shows the newest replies of its read, if it is behind them. */
   catchUp(): void {
     const { state, result } = this
-    if (!result.behind || !this.#owner.isActive || state.is === 'aborted' || !this.plan?.task.peek) return
+    if (!result.behind || !this.owner.isActive || state.is === 'aborted' || !this.plan?.task.peek) return
     // A list that is loading is about to say itself which pages there are.
     if (this.plan.task.renew && state.is === 'loading') return
     const renewed = this.plan.task.renew?.()
@@ -144,7 +144,7 @@ export class Runner implements Subscriber, LoadListener {
       const isCurrent = subscription === this.subscription && isInReplies(subscription)
       if (!isCurrent || subscription.hasNewerThan(replies) || this.state.is === 'aborted') return
       this.#follow(late, replies)
-      this.#owner.publish()
+      this.owner.publish()
     })
   }
 
@@ -152,27 +152,27 @@ export class Runner implements Subscriber, LoadListener {
     this.result.behind = true
     if (this.state.is === 'loading' && this.state.load.awaits(reply)) return
     this.catchUp()
-    this.#owner.publish()
+    this.owner.publish()
   }
 
   onChange(change: Change): void {
     if (change.origin && !areMadeAlike(this.plan!, change.origin)) return
-    const waits = this.result.isEmpty && this.#owner.input.options.initialData === undefined
+    const waits = this.result.isEmpty && this.owner.input.options.initialData === undefined
     this.#adopt(change)
     if (isConfirmed(change) && !(waits && this.result.isEmpty && !change.write)) this.#onConfirmed(change)
-    this.#owner.publish()
+    this.owner.publish()
   }
 
   onPoll(): void {
-    this.#owner.refetch('poll')
+    this.owner.refetch('poll')
   }
 
   onInvalidate(waits: Waits | undefined): void {
-    this.#owner.onInvalidate(waits)
+    this.owner.onInvalidate(waits)
   }
 
   onUser(): void {
-    this.#owner.onUser()
+    this.owner.onUser()
   }
 
   onMiss(load: Load): void {
@@ -181,25 +181,25 @@ export class Runner implements Subscriber, LoadListener {
     this.state = { is: 'loading', load }
     const found = load.stale && !this.result.plan ? lookUp(load.subscription.plan, load.stale) : undefined
     const tellOthers = found && this.#takeFound(found)
-    this.#owner.publish()
+    this.owner.publish()
     tellOthers?.()
   }
 
   onProgress(load: Load, progress: Progress): void {
-    if (load !== loadOf(this.state) || !this.#owner.input.options.progress) return
+    if (load !== loadOf(this.state) || !this.owner.input.options.progress) return
     this.progress = progress
-    this.#owner.publish()
+    this.owner.publish()
   }
 
   onCalls(load: Load): void {
     this.#trackWrite(load.subscription.plan)
-    this.#owner.publish()
+    this.owner.publish()
   }
 
   onPartial(load: Load, value: unknown): void {
     if (load !== loadOf(this.state)) return
     this.display.take(value, load.subscription.plan, Date.now())
-    this.#owner.publish()
+    this.owner.publish()
   }
 
   onEnd(load: Load, outcome: Outcome): void {
@@ -213,7 +213,7 @@ export class Runner implements Subscriber, LoadListener {
       this.drop('read')
       this.state = { is: 'aborted' }
     } else this.#fail(outcome)
-    this.#owner.publish()
+    this.owner.publish()
     tellOthers?.()
   }
 
@@ -230,7 +230,7 @@ export class Runner implements Subscriber, LoadListener {
   #take(value: unknown, updatedAt: number, replies?: Replies): void {
     const subscription = this.subscription!
     this.display.take(value, subscription.plan, updatedAt)
-    if (this.#owner.input.reactive) this.result.replies = subscription.replies
+    if (this.owner.input.reactive) this.result.replies = subscription.replies
     if (replies && subscription.hasNewerThan(replies)) this.result.behind = true
   }
 
@@ -276,7 +276,7 @@ export class Runner implements Subscriber, LoadListener {
 
   #catchUpWithPeer(plan: Plan): void {
     const peer = findPeer(plan, this.result)
-    if (!peer) return this.state.is === 'resting' ? this.#owner.refetch('change') : undefined
+    if (!peer) return this.state.is === 'resting' ? this.owner.refetch('change') : undefined
     const { value, updatedAt } = borrow(peer, plan, true)
     if (this.state.is === 'failed') this.state = RESTING
     this.#takeWhole(value, updatedAt)
@@ -288,12 +288,12 @@ export class Runner implements Subscriber, LoadListener {
   #adopt(change: Change): void {
     const { result } = this
     if (result.changes.includes(change)) return
-    result.addChange(change, this.#owner.input.options.initialData)
+    result.addChange(change, this.owner.input.options.initialData)
     if (isConfirmed(change)) return
     change.write!.watchVerdict(() => {
-      result.settle(change, this.#owner.input.options.initialData)
+      result.settle(change, this.owner.input.options.initialData)
       if (isConfirmed(change) && result === this.result) this.#onConfirmed(change)
-      this.#owner.publish()
+      this.owner.publish()
     })
   }
 
@@ -310,7 +310,7 @@ export class Runner implements Subscriber, LoadListener {
       this.#task = undefined
       this.state = RESTING
     }
-    if (isInDoubt && task.repeats === 'freely') this.#owner.repeat(subscription.plan)
+    if (isInDoubt && task.repeats === 'freely') this.owner.repeat(subscription.plan)
   }
 
   #trackWrite(plan: Plan): void {
@@ -322,7 +322,7 @@ export class Runner implements Subscriber, LoadListener {
     setWrites([...this.#writes, plan])
     plan.task.watch(() => {
       setWrites(this.#writes.filter((other) => other !== plan))
-      this.#owner.publish()
+      this.owner.publish()
     })
   }
 }

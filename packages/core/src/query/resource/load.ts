@@ -27,6 +27,7 @@ export type Cause =
   | 'invalidation'
   | 'user'
   | 'change'
+  | 'devtools'
 
 const CAUSES_THAT_USE_CACHE: readonly Cause[] = ['mount', 'args', 'more', 'preload', 'suspense']
 

@@ -95,6 +95,12 @@ export class Subscription implements Poller {
       for (const { subscriber } of resource.subscriptions)
         if (subscriber !== this.subscriber) news.set(subscriber, reply)
     }
+    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
+    const { extendsResult, keyCalls } = this.plan.task
+    const [added] = extendsResult ? replies.values() : []
+    for (const { subscriber, plan } of (added && this.resourceOf(keyCalls[0])?.subscriptions) || []) {
+      if (plan.task.renew && subscriber !== this.subscriber) news.set(subscriber, added!)
+    }
     return () => news.forEach((reply, subscriber) => subscriber.onReply?.(reply))
   }
 

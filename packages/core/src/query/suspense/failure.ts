@@ -53,7 +53,7 @@ class FailureKeeper {
     this.#throws = 0
     if (throws < this.#throwsToShow) return
     // Several readers in a render that is held up look like one reader on its way to the boundary. We guess wrong once at most.
-    if (guessed.has(address) && throws > this.#throwsToShow) return this.#expireIn(KEEP_IN_DOUBT)
+    if (guessed.has(address) && (throws > this.#throwsToShow || isAnyLoading())) return this.#expireIn(KEEP_IN_DOUBT)
     this.#release()
     guessed.add(address)
     unref(after(KEEP_UNSHOWN, () => guessed.delete(address)))

@@ -1,0 +1,219 @@
+// Queries, writes and users, against a server in the process whose every step the test decides.
+import { all, createClient, createInfiniteQuery, createQuery, mutate, preload } from '@maxios/core'
+import type { Middleware, Transport } from '@maxios/core'
+import { AxiosError } from 'axios'
+
+const LISTS = ['a', 'b', 'c']
+const USERS = ['ann', 'bob']
+
+function createStore(wrap: (value: any) => any) {
+  const entries = new Map<string, string>()
+  return {
+    get: (key: string) => wrap(entries.get(key)),
+    set: (key: string, value: string) => wrap(entries.set(key, value)),
+    delete: (key: string) => wrap(entries.delete(key)),
+    keys: () => wrap([...entries.keys()]),
+  }
+}
+
+export const CACHES: Record<string, () => any> = {
+  'no cache': () => false,
+  memory: () => true,
+  'stale entries': () => ({ ttl: 0, staleTtl: 300_000 }),
+  'a synchronous store': () => ({ type: createStore((value) => value) }),
+  'an async store': () => ({ type: createStore(async (value) => value) }),
+}
+
+function createRandom(seed: number) {
+  let state = Math.imul(seed + 1, 0x9e3779b1) || 1
+  return (below: number) => {
+    state ^= state << 13
+    state ^= state >>> 17
+    state ^= state << 5
+    return (state >>> 0) % below
+  }
+}
+
+const turn = () => new Promise((resolve) => setImmediate(resolve))
+
+/** Plays one run, and gives what went wrong in it with the steps that led there. */
+export async function play(seed: number, cache: unknown) {
+  const random = createRandom(seed)
+  const pick = <Item>(items: Item[]) => items[random(items.length)]!
+  const log: string[] = []
+  const faults: string[] = []
+
+  let user = USERS[0]!
+  const userListeners = new Set<() => void>()
+  const signIn: Middleware = Object.assign(
+    (context: any, next: any) => ((context.config.headers.user = user), next()),
+    {
+      identity: () => user,
+      subscribe: (listener: () => void) => (userListeners.add(listener), () => void userListeners.delete(listener)),
+    },
+  )
+
+  // A request reaches the server in one step, and its reply comes back in another.
+  const saved: Record<string, string[]> = {}
+  const itemsOf = (owner: string, list: string) => (saved[`${owner} ${list}`] ??= [`${owner} ${list} 0`])
+  const trips = new Set<{ name: string; advance(): void }>()
+  const transport: Transport = (config) =>
+    new Promise((resolve, reject) => {
+      let reply: (() => void) | undefined
+      const trip = {
+        name: `${config.method} ${config.url} for ${config.headers.user}`,
+        advance() {
+          if (reply) return (trips.delete(trip), reply())
+          const items = itemsOf(config.headers.user as string, config.url!.slice(1))
+          if (config.data?.fails) return void (reply = () => reject(new AxiosError('Refused', 'ERR_BAD_REQUEST')))
+          if (config.data) items.push(config.data.item)
+          const data = { items: [...items] }
+          reply = () => resolve({ status: 200, headers: {}, config, data })
+        },
+      }
+      trips.add(trip)
+      config.signal!.addEventListener!('abort', () => trips.delete(trip))
+    })
+
+  // With no invalidation, only a query whose result is made the same way can learn of a write.
+  const invalidates = random(2) === 0
+  const immutable = random(2) === 0
+  const client = createClient(
+    { baseURL: 'http://127.0.0.1' },
+    { request: transport, use: [signIn], cache: cache as any, immutable },
+  )
+  const request = client.modulize()
+  const read = (list: string) =>
+    request.get<string[]>(`/${list}`, {}, { tags: [list], extractor: ({ data }) => data.items })
+  const copied = (list: string) =>
+    request.get(`/${list}`, {}, { tags: [list], extractor: ({ data }) => [...data.items] })
+  let serial = 0
+  function write(list: string) {
+    const body = { item: `${user} ${list} ${++serial}`, fails: random(4) === 0 }
+    const chain = request.post(
+      `/${list}`,
+      body,
+      {},
+      { invalidates: invalidates ? [list] : [], waitForRefetch: random(4) === 0 },
+    )
+    return { chain, add: (items: string[]) => [...items, body.item] }
+  }
+
+  const kinds: Record<string, (options: any) => any> = {
+    plain: (options) => createQuery(read, options),
+    copied: (options) => createQuery(copied, options),
+    group: (options) => createQuery((list: string) => all([read(list), read('a')]), options),
+    pages: (options) =>
+      createInfiniteQuery((_: number, list: string) => read(list), {
+        ...options,
+        initialPage: 0,
+        getNextPage: () => null,
+      }),
+  }
+  const views = [0, 1, 2, 3].map((id) => {
+    const kind = invalidates && id > 1 ? pick(Object.keys(kinds)) : 'plain'
+    const view = { id, kind, list: pick(LISTS), enabled: true, stop: undefined as (() => void) | undefined }
+    const keepPreviousData = random(3) > 0
+    const paging = kind === 'pages' ? { initialPage: 0, getNextPage: () => null } : {}
+    const options = () => ({ args: [view.list], auto: view.enabled, keepPreviousData, ...paging })
+    const query = kinds[kind]!(options())
+    const items = (): string[] | undefined => {
+      const { data } = query.getSnapshot()
+      return kind === 'group' || kind === 'pages' ? data?.[0] : data
+    }
+    return Object.assign(view, { query, items, update: () => query.setOptions(options()) })
+  })
+  const mount = (view: (typeof views)[number]) => (view.stop ??= view.query.subscribe(() => {}))
+  const unmount = (view: (typeof views)[number]) => (view.stop = void view.stop?.())
+
+  const advance = () => {
+    const trip = pick([...trips])
+    log.push(`  ${trip?.name}`)
+    trip?.advance()
+  }
+  const steps: [string, (view: (typeof views)[number]) => unknown][] = [
+    ['mount', mount],
+    ['unmount', unmount],
+    ['args', (view) => ((view.list = pick(LISTS)), view.update())],
+    ['toggle', (view) => ((view.enabled = !view.enabled), view.update())],
+    ['request', (view) => view.stop && view.query.request()],
+    ['preload', () => preload(read, pick(LISTS))],
+    ['read', () => read(pick(LISTS))],
+    ['write', () => invalidates && write(pick(LISTS))],
+    ['user', () => random(2) || ((user = pick(USERS)), [...userListeners].forEach((listener) => listener()))],
+    [
+      'change from outside',
+      (view) => {
+        const { add, chain } = write(view.list)
+        mutate(read, [view.list], add, chain)
+      },
+    ],
+    [
+      'change',
+      (view) => {
+        if (!view.stop || !view.enabled || view.kind !== 'plain') return
+        const { add, chain } = write(view.list)
+        view.query.mutate(add, chain)
+      },
+    ],
+  ]
+
+  function checkNothingCrossed() {
+    for (const view of views.filter(({ stop }) => stop)) {
+      const sources = new Set(view.items()?.map((item) => item.replace(/ \d+$/, '')))
+      if (sources.size > 1 || [...sources].some((source) => !source.startsWith(user))) {
+        faults.push(`query ${view.id} shows ${view.items()} to ${user}`)
+      }
+    }
+  }
+
+  async function drain() {
+    await turn()
+    for (let left = 500; trips.size && left; left--) {
+      advance()
+      await turn()
+    }
+    if (trips.size) faults.push('requests keep coming')
+  }
+
+  log.push(JSON.stringify({ invalidates, immutable, views: views.map(({ kind, list }) => `${kind} ${list}`) }))
+  for (const view of views.slice(1)) mount(view)
+  for (let left = 8 + random(24); left; left--) {
+    if (random(5) < 2) advance()
+    else {
+      const [name, step] = pick(steps)
+      const view = pick(views)
+      step(view)
+      log.push(`${name} ${view.id} (${view.list}, ${user})`)
+    }
+    if (random(4)) {
+      await turn()
+      log.push('  pause')
+    }
+    checkNothingCrossed()
+  }
+
+  await drain()
+  for (const view of views.filter(({ stop }) => stop)) {
+    const { loading, error, pending } = view.query.getSnapshot()
+    const [shown, truth] = [view.items(), itemsOf(user, view.list)].map((items) => items && [...items].sort().join())
+    if (loading || pending.length) faults.push(`query ${view.id} is still busy`)
+    if (view.enabled && (error || shown !== truth))
+      faults.push(`query ${view.id} ends on ${error ?? shown}, not ${truth}`)
+  }
+
+  // Whatever still held a read would listen for a change of user, or load again.
+  views.forEach(unmount)
+  await turn()
+  client.invalidate(...LISTS)
+  await turn()
+  if (trips.size || userListeners.size)
+    faults.push(`${trips.size} requests and ${userListeners.size} listeners are left`)
+  for (const list of LISTS) {
+    const late = createQuery(read, { args: [list] })
+    const stop = late.subscribe(() => {})
+    if (late.getSnapshot().data) faults.push(`the read of ${list} is still held`)
+    stop()
+  }
+  return faults.length ? [`seed ${seed}`, ...faults, ...log].join('\n') : undefined
+}
