@@ -1,0 +1,228 @@
+// Records one client's requests. This runs for every request, also behind a closed panel, so it only takes notes:
+// whatever is text, masked or compared is worked out when someone looks.
+import axios from 'axios'
+import type { AxiosError, AxiosResponse } from 'axios'
+import type { Outcome } from '../chain/outcome'
+import type { Resolved } from '../config/resolve'
+import type { RequestConfig } from '../config/types'
+import type { RequestRow } from '../internal/devtools'
+import type { Call, Caller } from '../pipeline/call'
+import type { Load } from '../query/resource/load'
+import { isWhole } from '../shared/unwrapped'
+import { excerptOf } from './excerpt'
+import { wirePartsOf } from './http'
+import type { HttpView } from './http'
+
+const MAX_REQUESTS = 1000
+const MAX_PURGES = 200
+
+/** A stretch of time, by `performance.now()`. */
+export interface Span {
+  start: number
+  end: number | undefined
+  failed: boolean
+  status: number | string | undefined
+}
+
+/** One attempt. Middleware may send it several times, as after a token refresh, or answer it without sending. */
+export interface Attempt extends Span {
+  sends: Span[]
+}
+
+/** An invalidation, which has `tags`, or a `clearCache`. */
+export interface Purge {
+  time: number
+  tags: readonly string[] | undefined
+  key: string | undefined
+  write: Trace | undefined
+}
+
+/** What is kept of one call. It has no hold on the call, nor through that on a component. */
+export interface Trace {
+  id: number
+  startedAt: number
+  start: number
+  end: number | undefined
+  request: Resolved
+  sent: RequestConfig | undefined
+  user: string
+  /** Why a query sent it. */
+  cause: string | undefined
+  pastCache: boolean
+  isRepair: boolean
+  /** The invalidation that it answers. */
+  purge: Purge | undefined
+  cache: 'hit' | 'miss' | undefined
+  joined: boolean
+  /** The request that it joined. */
+  leader: Trace | undefined
+  attempts: Attempt[]
+  refreshes: Span[]
+  outcome: RequestRow['outcome']
+  error: Pick<AxiosError, 'message' | 'code'> | undefined
+  reply: { status: number | undefined; headers: object | undefined; body: unknown } | undefined
+  /** Kept from the first look at it, until what was sent changes. */
+  view: HttpView | undefined
+}
+
+export const openSpan = (): Span => ({ start: performance.now(), end: undefined, failed: false, status: undefined })
+
+export function closeSpan(span: Span, response: AxiosResponse | undefined, error?: Partial<AxiosError>): void {
+  span.end = performance.now()
+  span.failed = !!error
+  span.status = isWhole(response) ? response!.status : error?.code
+}
+
+function replyOf(response: AxiosResponse): Trace['reply'] {
+  // An interceptor may have put the body in the place of the response.
+  if (!isWhole(response)) return { status: undefined, headers: undefined, body: excerptOf(response) }
+  return { status: response.status, headers: response.headers, body: excerptOf(response.data) }
+}
+
+function outcomeOf({ kind }: Outcome): Trace['outcome'] {
+  if (kind === 'error') return 'refused'
+  if (kind === 'requestError') return 'failed'
+  return kind === 'abort' ? 'aborted' : 'success'
+}
+
+/** Whether middleware that adds credentials holds the request now. */
+export function isHeldByAuth({ attempts, request: { options } }: Trace): boolean {
+  const attempt = attempts.at(-1)
+  if (!attempt || attempt.end !== undefined || attempt.sends.some(({ end }) => end === undefined)) return false
+  return options.meta?.auth !== false && !!options.use?.some(({ identity }) => identity)
+}
+
+export class Log {
+  /** By id, oldest first. */
+  readonly traces: Map<number, Trace> = new Map()
+  readonly purges: Purge[] = []
+  /** By the caller, which a flight has in common with its first call. */
+  #byCaller = new WeakMap<Caller, Trace>()
+  #purgesByLoad = new WeakMap<Load, Purge | undefined>()
+  #lastId = 0
+  /** The write whose invalidation comes next. */
+  #write: Trace | undefined
+
+  traceOf(call: Call): Trace | undefined {
+    return this.#byCaller.get(call.caller)
+  }
+
+  begin(call: Call): void {
+    const { request, user, link } = call
+    const trace: Trace = {
+      id: ++this.#lastId,
+      startedAt: Date.now(),
+      start: performance.now(),
+      end: undefined,
+      request,
+      sent: undefined,
+      user,
+      cause: link?.cause,
+      pastCache: !!link?.pastCache,
+      isRepair: !!call.exemptFrom,
+      purge: link?.cause === 'invalidation' ? this.#purgeBehind(link as Load) : undefined,
+      cache: undefined,
+      joined: false,
+      leader: undefined,
+      attempts: [],
+      refreshes: [],
+      outcome: 'pending',
+      error: undefined,
+      reply: undefined,
+      view: undefined,
+    }
+    this.#byCaller.set(call.caller, trace)
+    this.traces.set(trace.id, trace)
+    this.traces.delete(trace.id - MAX_REQUESTS)
+  }
+
+  noteCache(call: Call, result: 'hit' | 'miss'): void {
+    const trace = this.traceOf(call)
+    if (!trace) return
+    trace.cache = result
+    trace.request = call.request
+    trace.user = call.user
+  }
+
+  noteJoin(call: Call): void {
+    const trace = this.traceOf(call)
+    if (!trace) return
+    trace.joined = true
+    // The call gets its flight just after this report.
+    void Promise.resolve().then(() => (trace.leader = call.flight && this.traceOf(call.flight)))
+  }
+
+  beginAttempt(call: Call): void {
+    const trace = this.traceOf(call)
+    if (!trace) return
+    trace.request = call.request
+    trace.attempts.push({ start: performance.now(), end: undefined, failed: false, status: undefined, sends: [] })
+  }
+
+  /** Times one sending, and notes what went out. */
+  watchSend(call: Call, sending: Promise<AxiosResponse>): void {
+    const trace = this.traceOf(call)
+    const attempt = trace?.attempts.at(-1)
+    if (!trace || !attempt) return
+    const span = openSpan()
+    attempt.sends.push(span)
+    const noteSent = (config: unknown): void => {
+      if (!config) return
+      trace.sent = wirePartsOf(config as RequestConfig)
+      trace.view = undefined
+    }
+    // The config that axios hands back also has its defaults, and the work of its interceptors and transforms.
+    noteSent(call.config)
+    sending.then(
+      (response) => {
+        closeSpan(span, response)
+        if (isWhole(response)) noteSent(response.config?.headers && response.config)
+      },
+      (error: Partial<AxiosError> | undefined) => {
+        closeSpan(span, error?.response, error ?? {})
+        noteSent(error?.config?.headers && error.config)
+      },
+    )
+  }
+
+  endAttempt(call: Call, result: unknown): void {
+    const trace = this.traceOf(call)
+    const attempt = trace?.attempts.at(-1)
+    if (!trace || !attempt) return
+    const error = axios.isAxiosError(result) ? result : undefined
+    const response = error ? error.response : (result as AxiosResponse | undefined)
+    closeSpan(attempt, response, error)
+    trace.reply = response === undefined ? undefined : replyOf(response)
+  }
+
+  end(call: Call, outcome: Outcome): void {
+    const trace = this.traceOf(call)
+    if (!trace) return
+    trace.end = performance.now()
+    trace.outcome = outcomeOf(outcome)
+    if (outcome.kind === 'abort') return
+    const error = outcome.kind === 'requestError' ? (outcome.source as AxiosError) : undefined
+    const response = error ? error.response : (outcome.source as AxiosResponse | undefined)
+    if (error) trace.error = { message: error.message, code: error.code }
+    if (response !== undefined) trace.reply ??= trace.leader?.reply ?? replyOf(response)
+  }
+
+  noteWrite(call: Call): void {
+    this.#write = call.request.options.invalidates?.length ? this.traceOf(call) : undefined
+  }
+
+  notePurge(what: Pick<Purge, 'tags' | 'key'>): void {
+    this.purges.push({ ...what, time: performance.now(), write: this.#write })
+    this.#write = undefined
+    if (this.purges.length > MAX_PURGES) this.purges.shift()
+  }
+
+  /** A group reloads as a whole, so the tag may be that of another member. */
+  #purgeBehind(load: Load): Purge | undefined {
+    if (this.#purgesByLoad.has(load)) return this.#purgesByLoad.get(load)
+    const tags = new Set(load.task.calls.flatMap(({ request }) => request.options.tags ?? []))
+    const latest = this.purges.filter((purge) => purge.tags?.some((tag) => tags.has(tag))).at(-1)
+    this.#purgesByLoad.set(load, latest)
+    return latest
+  }
+}
