@@ -1,0 +1,2 @@
+export { mountDevtools } from './mount'
+export type { DevtoolsOptions } from './mount'
