@@ -3,7 +3,13 @@ import type { UserConfig } from 'tsdown'
 import { environment } from './build/environment.ts'
 
 const common: UserConfig = {
-  entry: { index: 'src/index.ts', plugins: 'src/plugins/index.ts', v1: 'src/v1/index.ts', internal: 'src/internal.ts' },
+  entry: {
+    index: 'src/index.ts',
+    plugins: 'src/plugins/index.ts',
+    stream: 'src/stream/index.ts',
+    v1: 'src/v1/index.ts',
+    internal: 'src/internal.ts',
+  },
   platform: 'neutral',
   target: 'es2022',
   fixedExtension: true,

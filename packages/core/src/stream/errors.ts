@@ -1,0 +1,19 @@
+import axios, { AxiosError } from 'axios'
+import type { AxiosResponse } from 'axios'
+import { nameReply } from '../shared/errors'
+
+/** Such as "The reply to GET /events (200, text/event-stream) was cut short". */
+export function replyError(response: AxiosResponse, code: string, fault: string, cause?: unknown): AxiosError {
+  const error = new AxiosError(`${nameReply(response)} ${fault}`, code, response.config, response.request)
+  return cause === undefined ? error : Object.assign(error, { cause })
+}
+
+export const tooLarge = (response: AxiosResponse, maxItemSize: number): AxiosError =>
+  replyError(response, 'ERR_ITEM_TOO_LARGE', `has an item of over ${maxItemSize} characters. See \`maxItemSize\`.`)
+
+/** Each platform has its own error for a connection that broke. axios's own, as for `maxContentLength`, say more. */
+export function readingError(response: AxiosResponse, cause: unknown): AxiosError {
+  const isFromAxios =
+    axios.isAxiosError(cause) && (axios.isCancel(cause as unknown) || cause.code === 'ERR_BAD_RESPONSE')
+  return isFromAxios ? cause : replyError(response, 'ERR_NETWORK', 'was cut short', cause)
+}

@@ -1,0 +1,63 @@
+// One streamed request. It is an ordinary one, with steps of ours in the place of `expect`, `extractor` and `schema`.
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { CanceledError } from 'axios'
+import type { AxiosResponse } from 'axios'
+import type { Chain } from '../chain/chain'
+import { taskOf } from '../chain/task'
+import type { Options } from '../config/merge'
+import type { ConfigSource, MaxiosConfig } from '../config/types'
+import type { Call } from '../pipeline/call'
+import { isFunction, isObject, isThenable, merge } from '../shared/values'
+import { Connection } from './connection'
+import { isPlainReply } from './formats'
+import { checkEach, iterate, only } from './items'
+import { createMiddleware } from './middleware'
+import type { StreamChain, StreamConfig } from './types'
+
+/** A lower layer cannot take away an inherited schema, only put another in its place. */
+const ANYTHING: StandardSchemaV1 = { '~standard': { version: 1, vendor: 'maxios', validate: (value) => ({ value }) } }
+
+/** What the layers above the request say. Their steps were written for whole replies, so only those meet them. */
+const inheritedBy = (call: Call): Options => call.request.merged.above!.options
+
+function itemsOf(response: AxiosResponse, call: Call, own: StreamConfig, maxItemSize: number): AsyncIterable<unknown> {
+  if (isPlainReply(response)) {
+    const { extractor, schema } = inheritedBy(call)
+    return checkEach(only(extractor ? extractor(response) : response.data), own.schema ?? schema)
+  }
+  if (call.signal.aborted) throw new CanceledError()
+  return checkEach(iterate(new Connection(call, response, maxItemSize)), own.schema)
+}
+
+export function sendStreamed(
+  send: (options: ConfigSource<MaxiosConfig>) => Chain,
+  given: ConfigSource<StreamConfig>,
+  maxItemSize: number,
+): StreamChain {
+  function withSteps(config: StreamConfig | undefined): MaxiosConfig | undefined {
+    // What is no config goes on as it is, and is refused where any request's would be.
+    if ((config && !isObject(config)) || isThenable(config)) return config as MaxiosConfig
+    const own: StreamConfig = merge(config)
+    return {
+      ...own,
+      use: [own.use ?? [], createMiddleware(maxItemSize)].flat(),
+      expect(response) {
+        const expect = own.expect ?? (isPlainReply(response) ? inheritedBy(call).expect : undefined)
+        return !expect || expect(response)
+      },
+      extractor(response) {
+        const items = itemsOf(response, call, own, maxItemSize)
+        return own.extractor ? own.extractor({ ...response, data: items }) : items
+      },
+      schema: ANYTHING,
+    }
+  }
+
+  const task = taskOf(send(isFunction(given) ? () => withSteps(given()) : withSteps(given)))
+  const call = task.calls[0]!
+  task.watch(({ kind }) => {
+    // Nobody has been given the stream, so nobody else would close it.
+    if (kind !== 'success') task.abort()
+  })
+  return task
+}
