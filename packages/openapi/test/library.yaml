@@ -38,6 +38,12 @@ paths:
   /impossible:
     get:
       responses: { 200: { content: { application/json: { schema: { allOf: [{ type: string }, { type: number }] } } } } }
+  /events:
+    get:
+      responses: { 200: { content: { text/event-stream: {} } } }
+  /export:
+    get:
+      responses: { 200: { content: { application/x-ndjson: { schema: { $ref: '#/components/schemas/Book' } } } } }
   /login:
     post:
       operationId: send

@@ -30,6 +30,25 @@ test.each([pdf, content(string, 'text/csv')])('the failure of %j is read as JSON
   await expect(api.load()).rejects.toMatchObject({ response: { data: { why: 'gone' } } })
 })
 
+test.each([
+  ['text/event-stream', 'event: add\nid: 1\ndata: é\n\n', { event: 'add', id: '1', data: 'é' }],
+  ['application/x-ndjson', '{"a":1}\n', { a: 1 }],
+  ['application/jsonl', '{"a":1}\n', { a: 1 }],
+])('%s is read as it comes, and leaving closes it', async (mediaType, chunk, item) => {
+  const post = { requestBody: content(object({})), responses: { 200: content({}, mediaType) } }
+  const { api, last } = await connect(openapi({ '/chats/{id}': { post } }), ({ response }) => {
+    response.writeHead(200, { 'content-type': mediaType }).write(chunk)
+  })
+  const items = []
+  for await (const each of await api.postChatsById({ pathParams: { id: 7 }, params: { a: [1, 2] }, data: { q: 1 } })) {
+    items.push(each)
+    break
+  }
+  expect(items).toEqual([item])
+  expect([last().url, last().text, last().headers.accept]).toEqual(['/chats/7?a=1&a=2', '{"q":1}', mediaType])
+  await expect.poll(() => last().aborted, { timeout: 10_000 }).toBe(true)
+})
+
 test('JSON is asked for by its own type, and chosen over XML', async () => {
   const { api, last } = await connect(
     giving({ 200: { content: { 'application/xml': {}, 'application/hal+json': {} } } }),

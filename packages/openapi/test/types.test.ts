@@ -56,6 +56,8 @@ test('the types say what the document says', { timeout: 120_000 }, async () => {
     same<Failure<typeof api.addBook>, api.Error>()
     same<Result<typeof api.removeBook>, void>()
     same<Result<typeof api.getCover>, Blob>()
+    same<Result<typeof api.getEvents>, AsyncIterable<import('@maxios/core/stream').ServerEvent>>()
+    same<Result<typeof api.getExport>, AsyncIterable<api.Book>>()
     same<Result<typeof api.send>, unknown>()
 
     same<api.Book, { readonly id: number; title: string; sequel?: api.Book }>()

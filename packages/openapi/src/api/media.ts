@@ -32,9 +32,10 @@ export interface Body {
 }
 
 export interface Reply {
-  /** `json` leaves the reply to the layers above. The others are named as in the runtime. */
-  format: 'json' | 'whole' | 'field' | 'text' | 'blob' | 'stream'
+  /** `json` leaves the reply to the layers above. `events` and `lines` are streams. The runtime has the others. */
+  format: 'json' | 'events' | 'lines' | 'whole' | 'field' | 'text' | 'blob'
   accept: string[]
+  /** For `lines`, the type of one. */
   result: Type
   /** Absent if the document describes no failure's body. */
   failure?: Type
@@ -43,15 +44,6 @@ export interface Reply {
 type Format = Body['format'] | 'events' | 'lines'
 
 const BYTES = union([BLOB, { kind: 'global', name: 'ArrayBuffer' }, { kind: 'global', name: 'Uint8Array' }])
-
-const SERVER_EVENT: Type = {
-  kind: 'object',
-  properties: [
-    { name: 'event', type: STRING, required: false },
-    { name: 'data', type: STRING, required: true },
-    { name: 'id', type: STRING, required: false },
-  ],
-}
 
 export const isJson = (mediaType: string): boolean => /[/+]json\s*(;|$)/i.test(mediaType)
 
@@ -127,8 +119,7 @@ function chooseResult(successes: Response[], envelope: string | undefined): Repl
   if (format !== 'json') {
     const { type } = chosen[0]!
     const line = type.kind === 'array' ? type.item : type
-    const argument = format === 'events' ? SERVER_EVENT : line
-    return { format: 'stream', accept, result: { kind: 'global', name: 'AsyncIterable', argument } }
+    return { format, accept, result: format === 'events' ? UNKNOWN : line }
   }
 
   const bodies = full.map((response) => jsonOf(response) ?? STRING)

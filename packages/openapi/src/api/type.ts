@@ -30,7 +30,7 @@ export type Literal = string | number | boolean
 export type Type =
   | { kind: 'unknown' | 'never' | 'void' | 'undefined' | 'null' | 'string' | 'number' | 'boolean' }
   /** A type of the platform, such as `Blob`. */
-  | { kind: 'global'; name: string; argument?: Type }
+  | { kind: 'global'; name: string }
   | { kind: 'literal'; value: Literal }
   | { kind: 'reference'; to: Definition }
   | { kind: 'array'; item: Type }
@@ -66,8 +66,6 @@ export function intersection(types: Type[]): Type {
 
 export function childrenOf(type: Type): Type[] {
   switch (type.kind) {
-    case 'global':
-      return type.argument ? [type.argument] : []
     case 'array':
       return [type.item]
     case 'tuple':

@@ -17,6 +17,8 @@ type Own =
   | 'MaxiosConfig'
   | 'NoInput'
   | 'Operation'
+  | 'ServerEvent'
+  | 'StreamConfig'
   | 'bodies'
   | 'modulize'
   | 'replies'
@@ -56,6 +58,7 @@ export class Imports {
       this.#named('import', ['modulize'], quote(core)),
       this.#named('import type', ['AxiosConfig', 'Chain', 'MaxiosConfig'], quote(core)),
       this.#named('import', ['streaming'], quote(`${core}/stream`)),
+      this.#named('import type', ['ServerEvent', 'StreamConfig'], quote(`${core}/stream`)),
       request && module ? statement('import', [alias(module.exportName, request)], quote(module.specifier)) : '',
       statement('import type', [...this.#types].sort(), sibling('api-types', wiring)),
       this.#namespace('bodies', sibling('runtime-bodies', wiring)),

@@ -71,7 +71,7 @@ function printBody({ format, mediaTypes, fields }: Body, imports: Imports): stri
 }
 
 function printReply({ format }: Reply, { api, imports }: Context): string {
-  if (format === 'json' || format === 'stream') return ''
+  if (format === 'json' || format === 'events' || format === 'lines') return ''
   const start = `${imports.own('replies')}.${format}(`
   if (api.envelope === undefined || format === 'whole') return `${start})`
   return format === 'field' ? `${start}${quote(api.envelope)})` : `${start}{ failsAsJson: true })`
@@ -110,6 +110,26 @@ function mention(type: Type, wanted: string, { types, imports }: Context): strin
   return code
 }
 
+/** The type of the result, the type of the Maxios config that fits it, and the module that gives it. */
+function printOutcome(
+  reply: Reply,
+  typeName: string,
+  context: Context,
+): Record<'result' | 'config' | 'module', string> {
+  const { types, imports } = context
+  if (reply.format !== 'events' && reply.format !== 'lines') {
+    const result = mention(reply.result, `${typeName}Result`, context)
+    return { result, config: `${imports.own('MaxiosConfig')}<${result}>`, module: imports.own('request') }
+  }
+  const item =
+    reply.format === 'events' ? imports.own('ServerEvent') : mention(reply.result, `${typeName}Item`, context)
+  return {
+    result: `${types.print({ kind: 'global', name: 'AsyncIterable' }, 'received')}<${item}>`,
+    config: `${imports.own('StreamConfig')}<${item}>`,
+    module: `${imports.own('streaming')}(${imports.own('request')})`,
+  }
+}
+
 export function printOperation(operation: Operation, name: string, context: Context): string {
   const { types, imports } = context
   const { method, path, docs, reply } = operation
@@ -120,15 +140,13 @@ export function printOperation(operation: Operation, name: string, context: Cont
     properties.length > 0
       ? imports.type(types.name(`${typeName}Input`, { kind: 'object', properties }, 'sent'))
       : imports.own('NoInput')
-  const result = mention(reply.result, `${typeName}Result`, context)
+  const { result, config, module } = printOutcome(reply, typeName, context)
   const outcomes = reply.failure ? `${result}, ${mention(reply.failure, `${typeName}Error`, context)}` : result
   const parameters = [
     `input${properties.some(({ required }) => required) ? '' : '?'}: ${input}`,
     `axiosConfig?: ${imports.own('AxiosConfig')}`,
-    `maxiosConfig?: ${imports.own('MaxiosConfig')}<${result}>`,
+    `maxiosConfig?: ${config}`,
   ]
-  const module =
-    reply.format === 'stream' ? `${imports.own('streaming')}(${imports.own('request')})` : imports.own('request')
   const statements = [
     `const operation: ${imports.own('Operation')} = ${printDescription(operation, name, context)}`,
     `return ${imports.own('send')}(${module}, operation, input, axiosConfig, maxiosConfig)`,

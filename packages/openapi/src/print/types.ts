@@ -63,11 +63,9 @@ export class TypePrinter {
 
   print(type: Type, view: View): string {
     switch (type.kind) {
-      case 'global': {
+      case 'global':
         // A schema may be called `Blob`.
-        const name = this.#scope.has(type.name) ? `globalThis.${type.name}` : type.name
-        return type.argument ? `${name}<${this.print(type.argument, view)}>` : name
-      }
+        return this.#scope.has(type.name) ? `globalThis.${type.name}` : type.name
       case 'literal':
         return typeof type.value === 'string' ? quote(type.value) : String(type.value)
       case 'reference':

@@ -1,5 +1,5 @@
 // Sends an operation. Its own settings are a layer under the module, the caller's config is the next, and the input wins.
-import type { AxiosConfig, Chain, MaxiosConfig, Module } from '@maxios/core'
+import type { AxiosConfig, Chain, MaxiosConfig } from '@maxios/core'
 import type { Body } from './bodies'
 import type { Reply } from './replies'
 import { isComposite, ownField, presentEntries, toAssignments, toHeader, toPathPart } from './styles'
@@ -21,6 +21,12 @@ export interface Operation extends Tagged {
 
 /** The input of an operation that takes nothing. */
 export type NoInput = Record<string, never>
+
+/** What a plain module and a streaming one have in common. */
+interface Module {
+  (axiosConfig: AxiosConfig | (() => AxiosConfig), maxiosConfig?: object): unknown
+  extend(axiosConfig?: AxiosConfig, maxiosConfig?: MaxiosConfig): Module
+}
 
 type Values = Record<string, unknown>
 type Headers = Record<string, string>
@@ -98,7 +104,7 @@ function describe(operation: Operation, input: Input, axiosConfig: AxiosConfig =
 
 /** Its result is `never` so that it fits whichever type an operation declares, with no type argument to infer. */
 export function send(
-  request: Pick<Module, 'extend'>,
+  request: Module,
   operation: Operation,
   given: unknown,
   axiosConfig?: AxiosConfig,
@@ -113,8 +119,8 @@ export function send(
     const fail = (): never => {
       throw error
     }
-    return request.extend()(fail, maxiosConfig)
+    return request(fail, maxiosConfig) as Chain<never>
   }
   const module = request.extend(layers.defaults, layers.options)
-  return (axiosConfig ? module.extend(axiosConfig) : module)(layers.own, maxiosConfig)
+  return (axiosConfig ? module.extend(axiosConfig) : module)(layers.own, maxiosConfig) as Chain<never>
 }
