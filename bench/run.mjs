@@ -72,6 +72,9 @@ const WORKLOADS = [
   growth('Growth: each Vue component, of 500', 'components', { framework: 'vue' }),
   growth('Growth: a hit, among 1,000 entries', 'entries'),
   growth('Growth: invalidating one entry, among 1,000', 'invalidation'),
+  growth('Growth: each queued request, of 1,000', 'queued'),
+  growth('Growth: a write to a full store, of 1,000 entries', 'writes', { stored: true }),
+  growth('Growth: the same in memory', 'writes'),
   growth('Growth: each record of a body, of 1,000', 'body'),
   growth('Growth: the same, cached', 'body', { cached: true }),
 ]

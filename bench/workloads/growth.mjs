@@ -38,6 +38,35 @@ export async function invalidation(scale) {
   })
 }
 
+export async function queued(scale) {
+  const count = 1000 * times(scale)
+  const { request } = await maxiosModel({ dedupe: { mode: 'queue', key: () => 'one' } })
+  return medianOf(scale === '10x' ? 3 : 15, async () => {
+    const hits = server.hits
+    const ms = await time(() => Promise.all(Array.from({ length: count }, (_, id) => request.post('', { id }))))
+    check(server.hits - hits === count, 'every request is sent')
+    return (ms * 1000) / count
+  })
+}
+
+/** Each request is new, so that its entry pushes the oldest one out. */
+export async function writes(scale, { stored }) {
+  const count = 1000 * times(scale)
+  const values = new Map()
+  const { list } = await maxiosModel({ cache: { type: stored ? values : 'memory' }, maxCacheEntries: count })
+  let shelf = 0
+  while (shelf < count) await list(shelf++)
+  // A store is read through once in as many writes as it has entries, so a sample has to be that long at either size.
+  const figure = await medianOf(2, async () => {
+    const ms = await time(async () => {
+      for (let i = 0; i < 10_000; i++) await list(shelf++)
+    })
+    return (ms * 1000) / 10_000
+  })
+  check(!stored || values.size === count, 'the store stays full')
+  return figure
+}
+
 export async function body(scale, { cached }) {
   const count = 1000 * times(scale)
   const records = recordsOf(count)

@@ -13,6 +13,8 @@ export type { Register } from './shared/register'
 export type * from './compat'
 export type {
   AxiosConfig,
+  CacheClaim,
+  CacheClaimOptions,
   CacheOptions,
   CacheStore,
   Callbacks,

@@ -1,67 +1,82 @@
 import type { CacheOptions } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { page } from '../shared/run'
-import { createMemoryShelf } from './memory'
-import type { Shelf } from './shelf'
-import { createStoredShelf, PREFIX, quietly, webStore } from './stored'
+import type { EntryStore } from './entry'
+import { PREFIX } from './format'
+import { quietly } from './maybe-async'
+import { createMemoryStore } from './memory'
+import { createPersistentStore } from './persistent'
+import { canBeShared, createSharedStore } from './shared'
+import { WEB_STORAGE_BUDGET, webStorage } from './web-storage'
 
-type Labels = readonly string[] | undefined
+type StoreType = NonNullable<CacheOptions['type']>
 
 /** All the stores of one client. */
 export interface Caches {
-  shelf(type?: CacheOptions['type']): Shelf
+  store(type?: StoreType): EntryStore
   /** Drops the entries that have any of the labels, or all, from every store. Resolves when the stores have done so. */
-  purge(labels: Labels): Promise<unknown>
-  /** Tells the client's twins in other tabs that tags have gone stale. */
+  purge(labels: readonly string[] | undefined): Promise<unknown>
+  /** Tells the same client in other tabs that tags have gone stale. */
   announce(tags: readonly string[]): void
-  /** Starts listening for such news. */
+  /** Starts listening for what other tabs announce. */
   follow(): void
 }
 
-const NEWS = `${PREFIX}stale`
+const ANNOUNCEMENT_KEY = `${PREFIX}stale`
+const MAX_PURGED_LABELS = 1000
 
-export function createCaches(owner: () => string, onNews: (tags: string[]) => void): Caches {
-  const shelves = new Map<CacheOptions['type'], Shelf>()
-  const local = webStore('localStorage')
+export function createCaches(clientName: () => string, onAnnounced: (tags: string[]) => void): Caches {
+  const stores = new Map<StoreType, EntryStore>()
+  const local = webStorage('localStorage')
   // A store that only a request names is unknown until that request is made, and has then to catch up.
-  // Past 1,000 labels, it catches up by dropping everything.
+  // When the labels are too many to remember, it catches up by dropping everything.
   let purged: Set<string> | undefined = new Set()
 
-  const shelf: Caches['shelf'] = (type = 'memory') => {
-    let found = shelves.get(type)
+  function createStore(type: StoreType): EntryStore {
+    if (type === 'memory') return createMemoryStore()
+    if (typeof type === 'string') {
+      return createPersistentStore(webStorage(`${type}Storage`), clientName, WEB_STORAGE_BUDGET)
+    }
+    if (MAY_BE_SERVER && canBeShared(type)) return createSharedStore(type, clientName, caches)
+    return createPersistentStore(type, clientName)
+  }
+
+  function store(type: StoreType = 'memory'): EntryStore {
+    let found = stores.get(type)
     if (!found) {
-      found =
-        type === 'memory'
-          ? createMemoryShelf()
-          : createStoredShelf(typeof type === 'object' ? type : webStore(`${type}Storage`), owner)
-      shelves.set(type, found)
+      found = createStore(type)
+      stores.set(type, found)
       if (purged?.size !== 0) found.purge(purged && [...purged])
     }
     return found
   }
 
-  const onStorage = ({ key, newValue }: StorageEvent): void =>
-    void quietly(() => {
-      const [from, ...tags] = JSON.parse(key === NEWS ? newValue! : '[]') as string[]
-      if (tags.length && from === owner()) onNews(tags)
+  function onStorage({ key, newValue }: StorageEvent): void {
+    if (key !== ANNOUNCEMENT_KEY) return
+    quietly(() => {
+      const [sender, ...tags] = JSON.parse(newValue!) as string[]
+      if (tags.length && sender === clientName()) onAnnounced(tags)
     })
+  }
 
-  return {
-    shelf,
+  const caches: Caches = {
+    store,
     purge(labels) {
       // An earlier page load may have left entries there.
-      if (page()) for (const type of ['local', 'session'] as const) shelf(type)
-      const done = [...shelves.values()].map((each) => each.purge(labels))
-      if (labels && purged && purged.size < 1000) for (const name of labels) purged.add(name)
+      if (page()) for (const type of ['local', 'session'] as const) store(type)
+      const done = [...stores.values()].map((each) => each.purge(labels))
+      if (labels && purged && purged.size < MAX_PURGED_LABELS) for (const name of labels) purged.add(name)
       else purged = undefined
       return Promise.all(done)
     },
     announce(tags) {
       if (!page()) return
       quietly(() => {
-        local.set(NEWS, JSON.stringify([owner(), ...tags]))
-        local.delete(NEWS)
+        local.set(ANNOUNCEMENT_KEY, JSON.stringify([clientName(), ...tags]))
+        local.delete(ANNOUNCEMENT_KEY)
       })
     },
     follow: () => page()?.addEventListener?.('storage', onStorage),
   }
+  return caches
 }

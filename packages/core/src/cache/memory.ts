@@ -1,34 +1,37 @@
 import { findLabelled, label } from '../shared/labels'
 import type { Labelled } from '../shared/labels'
-import { isOver } from './shelf'
-import type { Entry, Shelf } from './shelf'
+import { merge } from '../shared/values'
+import { DEFAULT_LIMIT, expiredIn, hasExpired } from './entry'
+import type { Entry, EntryStore } from './entry'
 
-export function createMemoryShelf(): Shelf {
+export function createMemoryStore(): EntryStore {
   // A Map keeps the order of insertion, so its first key is the one least recently used.
-  const items = new Map<string, [entry: Entry, unlabel: () => void]>()
-  const index: Labelled<string> = new Map()
+  const entries = new Map<string, Entry & { unlabel(): void }>()
+  const keysByLabel: Labelled<string> = new Map()
+  const findExpired = expiredIn(entries)
 
   const remove = (key: string): void => {
-    items.get(key)?.[1]()
-    items.delete(key)
+    entries.get(key)?.unlabel()
+    entries.delete(key)
   }
 
   return {
     get({ key }) {
-      const item = items.get(key)
-      if (!item || isOver(item[0].until)) return void remove(key)
-      items.delete(key)
-      items.set(key, item)
-      return item[0]
+      const entry = entries.get(key)
+      if (!entry || hasExpired(entry)) return
+      entries.delete(key)
+      entries.set(key, entry)
+      return entry
     },
-    set({ key, labels }, entry, limit = 1000) {
+    set({ key, labels }, entry, limit = DEFAULT_LIMIT) {
       remove(key)
       if (!entry) return
-      items.set(key, [entry, label(index, labels, key)])
-      while (items.size > Math.max(limit, 0)) remove(items.keys().next().value!)
+      findExpired().forEach(remove)
+      entries.set(key, merge(entry, { unlabel: label(keysByLabel, labels, key) }))
+      while (entries.size > Math.max(limit, 0)) remove(entries.keys().next().value!)
     },
     purge(labels) {
-      for (const key of labels ? findLabelled(index, labels) : items.keys()) remove(key)
+      for (const key of labels ? findLabelled(keysByLabel, labels) : entries.keys()) remove(key)
     },
   }
 }

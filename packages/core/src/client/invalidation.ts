@@ -1,9 +1,10 @@
-import { keyLabel } from '../cache/shelf'
+import { keyLabel } from '../cache/entry'
 import { outdateRunning } from '../pipeline/cache'
 import type { ClientState } from '../pipeline/client-state'
 import { clock } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 import type { Labelled } from '../shared/labels'
+import { monitor } from '../shared/monitor'
 import { perClient } from '../shared/per-client'
 
 /** Work that an invalidation has caused. It is collected only for someone who is going to wait for it. */
@@ -19,12 +20,17 @@ export const taggedOf: (client: ClientState) => Labelled<Tagged> = /* @__PURE__ 
 /** Who wants to hear of every write and invalidation. */
 export const changeListenersOf: (client: ClientState) => Set<() => void> = /* @__PURE__ */ perClient(() => new Set())
 
+/** When each client's data may last have changed, in ms since 1970, to compare with what a server has made. */
+export const changeTimes: WeakMap<ClientState, number> = /* @__PURE__ */ new WeakMap()
+
 export function noteChange(client: ClientState): void {
+  changeTimes.set(client, Date.now())
   client.changedAt = ++clock.now
   for (const listener of changeListenersOf(client)) listener()
 }
 
 export function clearCache(client: ClientState, key?: string): void {
+  monitor?.('clear', client, key)
   const labels = key === undefined ? undefined : [keyLabel(key)]
   // A request that was called in this very tick has not reached the cache yet, and is in flight all the same.
   outdateRunning(client, labels, 'all')
@@ -34,6 +40,7 @@ export function clearCache(client: ClientState, key?: string): void {
 
 /** Drops the cache entries with any of the tags, and has their queries load again. */
 export function invalidateHere(client: ClientState, tags: readonly string[], waits?: Waits): void {
+  monitor?.('invalidate', client, tags)
   outdateRunning(client, tags, 'sent')
   const purged = client.caches.purge(tags)
   waits?.push(purged)

@@ -52,7 +52,7 @@ export function defineLayer(client: ClientState, configs: Configs, parent?: Laye
   const layer = createLayer(parent, configs[0], configs[1])
   if (layer.failure) throw layer.failure.cause
   // Known from now on, a store takes part in invalidation before any request has used it.
-  client.caches.shelf(((layer.options as MaxiosConfig | undefined)?.cache as CacheOptions | undefined)?.type)
+  client.caches.store(((layer.options as MaxiosConfig | undefined)?.cache as CacheOptions | undefined)?.type)
   return layer
 }
 

@@ -1,4 +1,5 @@
 import { userOf } from '../cache/identity'
+import { pendingPurges } from '../cache/shared'
 import type { Chain } from '../chain/chain'
 import { judge } from '../chain/judge'
 import { failureOf } from '../chain/outcome'
@@ -18,6 +19,7 @@ import { responseFor } from '../pipeline/response'
 import { obeySignals } from '../pipeline/signals'
 import { closeStreams, streamingOf } from '../pipeline/streams'
 import { ambient } from '../shared/ambient'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
 import type { Reply } from '../shared/reply'
 import { isThenable } from '../shared/values'
@@ -120,10 +122,16 @@ class RequestTask extends Task {
       monitor?.('written', call)
       invalidate(call.client, options.invalidates, waits)
     })
-    return waits ? this.#afterRefetches(judged, waits) : judged
+    if (waits) return this.#afterInvalidation(judged, waits)
+    if (MAY_BE_SERVER && options.invalidates) {
+      // The visitor's next request may come to another process.
+      const purges = pendingPurges(call.client.caches)
+      if (purges) return this.#afterInvalidation(judged, purges)
+    }
+    return judged
   }
 
-  async #afterRefetches(judged: Outcome | Promise<Outcome>, waits: Waits): Promise<Outcome> {
+  async #afterInvalidation(judged: Outcome | Promise<Outcome>, waits: Waits): Promise<Outcome> {
     const outcome = isThenable(judged) ? await judged : judged
     // Optimistic changes must hear now, or they would lie on top of refetched data that already holds them.
     this.giveVerdict(outcome)

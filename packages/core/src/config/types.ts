@@ -1,5 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { AxiosError, AxiosInstance, AxiosRequestConfig, AxiosResponse, RawAxiosRequestHeaders } from 'axios'
+import type {
+  AxiosError,
+  AxiosInstance,
+  AxiosRequestConfig,
+  AxiosResponse,
+  GenericAbortSignal,
+  RawAxiosRequestHeaders,
+} from 'axios'
 import type { Meta } from '../shared/meta'
 import type { ErrorBody } from '../shared/register'
 import type { Untyped } from '../shared/values'
@@ -142,6 +149,26 @@ export interface CacheStore {
   set(key: string, value: string): unknown
   delete(key: string): unknown
   keys(): Iterable<unknown> | PromiseLike<Iterable<unknown>>
+  /**
+   * For a store that the processes of a server share, together with `claim`. Resolves once no process can get the
+   * client's entries that have any of the labels, or all of them. Both are given as they stand in keys.
+   */
+  invalidate?(client: string, labels: readonly string[] | undefined): PromiseLike<unknown>
+  /** Called before a request leaves. With no claim, its response is not stored. */
+  claim?(key: string, options: CacheClaimOptions): PromiseLike<CacheClaim | undefined>
+}
+
+export interface CacheClaimOptions {
+  signal: GenericAbortSignal
+  /** If given, the store may wait for another claim on the key, and offer its value here. Once one is accepted, no claim is needed. */
+  accepts: ((value: string) => boolean) | undefined
+}
+
+/** The right to store one entry. Exactly one of its methods is called, once. */
+export interface CacheClaim {
+  /** Stores the value for `ttl` ms, which may be `Infinity`, unless it has been invalidated since the claim was made. */
+  set(value: string, ttl: number): unknown
+  release(): unknown
 }
 
 export interface CacheOptions {
@@ -157,7 +184,7 @@ export interface CacheOptions {
   force?: boolean
   /** Whether to store a response that is a success, for instance by its `Cache-Control`. Default: always. */
   when?: (response: AxiosResponse) => unknown
-  /** Says that the response is the same for every user, so that a store on a server may share it between them. */
+  /** Says that the response is the same for every user, so that a server caches it once for all of them. */
   public?: boolean
   /** The `scope` option, for this cache config alone. */
   scope?: () => string
@@ -186,7 +213,7 @@ export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untype
   retryWhen?: RetryWhen<Body, Payload> | false
   dedupe?: DedupeMode | DedupeOptions | false
   cache?: boolean | CacheOptions
-  /** How many entries the client's memory cache holds. Default 1,000. */
+  /** How many of the client's entries each store holds. Default 1,000. */
   maxCacheEntries?: number
   /** Stands for the headers when requests are compared, for when one of them changes with every request. */
   scope?: () => string

@@ -2,14 +2,17 @@ import { AxiosError, CanceledError } from 'axios'
 import { identify } from '../cache/identity'
 import type { Resolved } from '../config/resolve'
 import type { DedupeOptions } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
 import { perClient } from '../shared/per-client'
 import type { Reply } from '../shared/reply'
 import { after } from '../shared/run'
 import { onAbort } from '../shared/signal'
+import { leftBeforeClaim } from './cache/claim'
 import type { Answer, Call, Send } from './call'
-import { join, sendAlone, takeOff } from './flight'
+import { join, joinUnlessPersonal, sendAlone, takeOff } from './flight'
 import type { Flight } from './flight'
+import { isPersonal, mayBePersonal } from './personal'
 
 const SHARE: DedupeOptions = { mode: 'share' }
 /** For a cached read with no `dedupe`: it joins no other request, but a query may join it. */
@@ -24,20 +27,27 @@ const optionsOf = ({ options: { dedupe } }: Resolved): DedupeOptions | undefined
   typeof dedupe === 'string' ? { mode: dedupe } : dedupe || undefined
 
 /** Queries share their reads. A module's guard against double submits must not set two of them against each other. */
-export function isSharedByQueries(request: Resolved): boolean {
+function queriesAskToShare(request: Resolved): boolean {
   if (!request.read || request.options.dedupe === false) return false
   return !request.merged.ownOptions?.dedupe || optionsOf(request)?.mode === 'share'
 }
 
+export function isSharedByQueries(request: Resolved): boolean {
+  if (MAY_BE_SERVER && mayBePersonal(request)) return false
+  return queriesAskToShare(request)
+}
+
 function dedupeOf({ request, link }: Call): DedupeOptions | undefined {
   const asked = optionsOf(request)
-  if (asked?.mode === 'share' || !isSharedByQueries(request)) return asked
+  if (asked?.mode === 'share' || !queriesAskToShare(request)) return asked
   if (link) return SHARE
   return asked ?? (request.options.cache ? LEAD : undefined)
 }
 
 /** Nothing for a request that is the same as no other. */
-function nameOf({ request, user }: Call, { mode, key }: DedupeOptions): string | undefined {
+function nameOf(call: Call, { mode, key }: DedupeOptions): string | undefined {
+  const { request, user } = call
+  if (MAY_BE_SERVER && mode === 'share' && isPersonal(call)) return
   // A `cancelToken` would end the request for all who share it.
   if (mode === 'share' && (request.config.cancelToken || !identify(request))) return
   const identity = key ? key(request.config) : identify(request) || undefined
@@ -46,8 +56,10 @@ function nameOf({ request, user }: Call, { mode, key }: DedupeOptions): string |
 }
 
 /** A read that began before the data changed may bring the old data. */
-const canJoin = (flight: Flight, { request, client, user }: Call): boolean =>
-  flight.user === user && (!request.read || flight.order > client.changedAt)
+function canJoin(flight: Flight, call: Call): boolean {
+  if (MAY_BE_SERVER && (isPersonal(flight) || leftBeforeClaim(flight.order, call))) return false
+  return flight.user === call.user && (!call.request.read || flight.order > call.client.changedAt)
+}
 
 /** Calls `onOver` when the mode is no longer in force: `window` ms after the flight has ended. */
 function whenOver(flight: Flight, { mode, window }: DedupeOptions, onOver: () => void): void {
@@ -107,6 +119,7 @@ export function dedupe(send: Send): Answer {
     if (options.mode === 'replace') for (const { caller } of first.callers) caller.abort()
     if (options.mode === 'replace' || !canJoin(first, call)) return lead(call, name, options)
     monitor?.('join', call)
+    if (MAY_BE_SERVER && first.request.options.use) return joinUnlessPersonal(first, call, send)
     return join(first, call)
   }
 }

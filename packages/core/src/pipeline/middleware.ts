@@ -4,8 +4,10 @@ import { getHeader, setHeader } from '../config/headers'
 import { copyConfig } from '../config/input'
 import type { Merged } from '../config/layer'
 import type { CacheOptions, Middleware, MiddlewareContext, RequestConfig } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { merge } from '../shared/values'
 import type { Attempts, SendAttempt } from './attempts'
+import { watchMiddleware } from './personal'
 
 /** The base URL of the highest layer that has both it and the middleware. */
 const baseURLOf = (handler: Middleware, merged: Merged | undefined): string | undefined =>
@@ -31,8 +33,12 @@ export function middleware(next: SendAttempt): SendAttempt {
     keepIdempotencyKey(attempts, call.config)
     if (!handler) return next(attempts)
 
-    const handDown = async (sender: Attempts, config: RequestConfig): Promise<AxiosResponse> =>
-      step(sender, index + 1, merge(context, { config: copyConfig(config) }))
+    const inspect = MAY_BE_SERVER ? watchMiddleware(call, index) : undefined
+    const handDown = async (sender: Attempts, given: RequestConfig): Promise<AxiosResponse> => {
+      const config = copyConfig(given)
+      inspect?.(config)
+      return step(sender, index + 1, merge(context, { config }))
+    }
     const context: MiddlewareContext = merge(above, {
       baseURL: baseURLOf(handler, request.merged),
       user: call.user,

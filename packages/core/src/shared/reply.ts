@@ -9,6 +9,8 @@ export interface Reply {
   order: number | undefined
   /** Whether more than one caller may read it, so that none gets the response itself. */
   shared: boolean
+  /** Set on a server when it was fetched with the credentials of a visitor whom nothing names. No other caller may get it. */
+  personal?: boolean
   /** The same reply in the form that is kept. See `keep`. */
   kept?: Reply
 }

@@ -1,0 +1,40 @@
+// Keys and values are a released format: see docs/stored-formats.md before changing either.
+import { withoutCredentials } from '../config/headers'
+import { digest } from '../shared/digest'
+import { equal } from '../shared/equal'
+import { isWhole, noteLookalike } from '../shared/unwrapped'
+import type { Entry, LabelledKey } from './entry'
+
+export const PREFIX = 'maxios:cache:1:'
+
+/** Labels are part of the key, so that invalidation finds its entries without reading any. */
+export const encodeKey = (client: string, { key, labels }: LabelledKey): string =>
+  PREFIX + [client, key, ...labels].map(digest).join(':')
+
+/** Nothing for what JSON would change (a Blob, a Date), which is better fetched again than answered wrongly. It may throw. */
+export function encodeEntry({ at, until, response }: Entry): string | undefined {
+  if (!isWhole(response)) {
+    const text = JSON.stringify({ v: 1, at, until, body: response })
+    return equal(response, decodeEntry(text)?.response) ? text : undefined
+  }
+  const { data, status, statusText, headers = {} } = response
+  const text = JSON.stringify({
+    v: 1,
+    at,
+    until,
+    response: { data, status, statusText, headers: withoutCredentials(headers) },
+  })
+  return equal(data, decodeEntry(text)?.response.data) ? text : undefined
+}
+
+/** Gives nothing, or throws, for text that is not an entry. */
+export function decodeEntry(text: unknown): Entry | undefined {
+  const entry = JSON.parse(text as string) as Entry & { v: unknown; body?: Entry['response'] }
+  if (entry?.v !== 1 || !(entry.at > 0)) return
+  if ('body' in entry) {
+    entry.response = entry.body!
+    noteLookalike(entry.response, 'axios')
+    return entry
+  }
+  return 'data' in entry.response ? entry : undefined
+}

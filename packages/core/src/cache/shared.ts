@@ -1,0 +1,90 @@
+// Entries in a store that several processes share, such as Redis. Only a server's build has this.
+import type { CacheClaim, CacheStore } from '../config/types'
+import { digest } from '../shared/digest'
+import { perClient } from '../shared/per-client'
+import type { Signal } from '../shared/signal'
+import { hasExpired } from './entry'
+import type { Entry, EntryStore, LabelledKey } from './entry'
+import { decodeEntry, encodeEntry, encodeKey } from './format'
+import { quietly } from './maybe-async'
+
+/** The right to store one entry, taken before its request leaves. */
+export interface Claim {
+  /** Stores the entry, if one is given and nothing has invalidated it since. Only the first call counts. */
+  end(entry?: Entry): void
+}
+
+interface ClaimOptions {
+  signal: Signal
+  /** Given this, the caller waits for another that is already fetching, and takes its entry if this accepts it. */
+  accepts: ((entry: Entry) => boolean) | undefined
+}
+
+export interface SharedStore extends EntryStore {
+  /** Gives nothing when an entry was accepted, or the store cannot be reached. */
+  claim(key: LabelledKey, options: ClaimOptions): Promise<Claim | undefined>
+}
+
+/** How far ahead of ours the clock of another machine may be, in ms, before its entries count as from the future. */
+const MAX_CLOCK_SKEW = 5000
+
+/** By a client's `Caches`, its invalidations that do not yet hold for other processes. */
+const purgesOf = /* @__PURE__ */ perClient(() => new Set<PromiseLike<unknown>>())
+
+/** What a write has to wait for, if anything, before every process can see what it has changed. */
+export function pendingPurges(caches: object): PromiseLike<unknown>[] | undefined {
+  const purges = purgesOf(caches)
+  return purges.size ? [...purges] : undefined
+}
+
+export const canBeShared = (store: unknown): store is Required<CacheStore> =>
+  !!(store as CacheStore).claim && !!(store as CacheStore).invalidate
+
+export const isShared = (store: EntryStore): store is SharedStore => 'claim' in store
+
+function readEntry(text: unknown): Entry | undefined {
+  const entry = text ? (quietly(() => text, decodeEntry) as Entry | undefined) : undefined
+  const now = Date.now()
+  if (!entry || hasExpired(entry, now)) return
+  if (entry.at > now && entry.at <= now + MAX_CLOCK_SKEW) entry.at = now
+  return entry
+}
+
+function claimOf(claim: CacheClaim): Claim {
+  let hasEnded = false
+  return {
+    end(entry) {
+      if (hasEnded) return
+      hasEnded = true
+      const text = entry && (quietly(() => entry, encodeEntry) as string | undefined)
+      const lifetime = (entry?.until ?? Infinity) - Date.now()
+      quietly(() => (text && lifetime > 0 ? claim.set(text, lifetime) : claim.release()))
+    },
+  }
+}
+
+export function createSharedStore(store: Required<CacheStore>, clientName: () => string, caches: object): SharedStore {
+  return {
+    get: (key) => quietly(() => store.get(encodeKey(clientName(), key)), readEntry),
+    set(key, entry) {
+      // Only a claim stores. Without one, nobody knows whether another process has invalidated the entry meanwhile.
+      if (!entry) quietly(() => store.delete(encodeKey(clientName(), key)))
+    },
+    purge(labels) {
+      const purges = purgesOf(caches)
+      const purge = Promise.resolve(quietly(() => store.invalidate(digest(clientName()), labels?.map(digest))))
+      purges.add(purge)
+      return purge.then(() => purges.delete(purge))
+    },
+    async claim(key, { signal, accepts }) {
+      const acceptsText = (text: string): boolean => {
+        const entry = readEntry(text)
+        return !!entry && accepts!(entry)
+      }
+      return quietly(
+        () => store.claim(encodeKey(clientName(), key), { signal, accepts: accepts && acceptsText }),
+        (result) => result && claimOf(result),
+      )
+    },
+  }
+}

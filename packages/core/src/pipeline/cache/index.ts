@@ -1,0 +1,80 @@
+import { STORE_TIMEOUT } from '../../cache/entry'
+import type { Entry, EntryStore } from '../../cache/entry'
+import { userOf } from '../../cache/identity'
+import { isShared } from '../../cache/shared'
+import type { CacheOptions } from '../../config/types'
+import { MAY_BE_SERVER } from '../../shared/environment'
+import { monitor } from '../../shared/monitor'
+import type { Reply } from '../../shared/reply'
+import { guarded } from '../../shared/run'
+import { wait } from '../../shared/signal'
+import { isThenable } from '../../shared/values'
+import type { Answer, Call } from '../call'
+import { keep, responseFor } from '../response'
+import { claimOrWait, handOver } from './claim'
+import { noteStored, outdated, track } from './outdated'
+import { cachedOf } from './read'
+import type { Cached } from './read'
+import { isSameEntry, targetOf } from './target'
+import type { Target } from './target'
+
+export { dropCached, outdateRunning } from './outdated'
+export { peekCache } from './read'
+export type { Cached } from './read'
+
+function storeReply(call: Call, asked: Target, reply: Reply): void {
+  // A retry may have gone out with other headers. The response belongs to the request that got it.
+  const sent = call.flight ?? call
+  const isOwn = call.user === sent.user && call.user === userOf(sent.request)
+  const target = isOwn && !outdated.has(call) && targetOf(call, sent.request)
+  if (!target) return
+  const { cache, maxCacheEntries } = call.request.options
+  const { when } = cache as CacheOptions
+  const { at, response } = reply
+  const entry: Entry = { at, until: at + target.ttl + target.staleTtl, response, reply }
+  // A response that is turned down still outdates the entry before it.
+  if (when && !guarded(when, responseFor(call, reply))) target.store.set(target)
+  else if (MAY_BE_SERVER && asked.claim && isSameEntry(asked, target)) asked.claim.end(entry)
+  else target.store.set(target, entry, maxCacheEntries)
+  noteStored(call, target)
+}
+
+/** Gives the reply if it is a hit. */
+function announce(call: Call, cached: Cached | undefined): Reply | undefined {
+  monitor?.(cached?.fresh ? 'hit' : 'miss', call)
+  if (cached?.fresh) return cached.reply
+  call.link?.onMiss(call, cached?.reply)
+}
+
+export function cache(next: Answer): Answer {
+  async function waitForReply(call: Call, target: Target, found: ReturnType<EntryStore['get']>): Promise<Reply> {
+    let kept: Reply | undefined = undefined
+    const untrack = track(call, target)
+    call.caller.watch(({ kind }) => {
+      // Only a reply that has met the caller's `expect` and `schema` is worth storing.
+      if (kept && kind === 'success') storeReply(call, target, kept)
+      untrack()
+    })
+    if (isThenable(found)) {
+      const entry = await wait(call.signal, STORE_TIMEOUT, found)
+      const hit = announce(call, outdated.has(call) ? undefined : cachedOf(call, target, entry))
+      if (hit) return MAY_BE_SERVER && isShared(target.store) ? handOver(call, hit) : hit
+    }
+    if (MAY_BE_SERVER && isShared(target.store)) {
+      const fetched = await claimOrWait(call, target, target.store)
+      if (fetched) return handOver(call, fetched)
+    }
+    const reply = await next(call)
+    kept = keep(reply)
+    return reply
+  }
+
+  return (call) => {
+    const target = targetOf(call)
+    if (!target) return next(call)
+    const found = target.force ? undefined : target.store.get(target)
+    // A hit in a synchronous store needs none of the bookkeeping of a call that waits.
+    const hit = !target.force && !isThenable(found) && announce(call, cachedOf(call, target, found))
+    return hit ? Promise.resolve(hit) : waitForReply(call, target, found)
+  }
+}

@@ -1,0 +1,34 @@
+import type { Entry } from '../../cache/entry'
+import { isShared } from '../../cache/shared'
+import { MAY_BE_SERVER } from '../../shared/environment'
+import type { Reply } from '../../shared/reply'
+import { isThenable } from '../../shared/values'
+import type { Call } from '../call'
+import { predatesChange } from './outdated'
+import { targetOf } from './target'
+import type { Target } from './target'
+
+/** A cached reply that a query may show. Unless it is `fresh`, only while the request is made. */
+export interface Cached {
+  reply: Reply
+  fresh: boolean
+}
+
+/** What an entry is worth to a call. */
+export function cachedOf(call: Call, target: Target, entry: Entry | undefined): Cached | undefined {
+  if (!entry || predatesChange(call, target)) return
+  const age = Date.now() - entry.at
+  // An entry from the future was stored before the clock was set back, and its true age is unknown.
+  if (age < 0 || age >= target.ttl + target.staleTtl) return
+  const { response, at, reply = { response, at, order: undefined, shared: true } } = entry
+  return { reply, fresh: age < target.ttl }
+}
+
+/** What the cache can say for a call without waiting. */
+export function peekCache(call: Call): Cached | undefined {
+  const target = targetOf(call)
+  if (!target || target.force) return
+  if (MAY_BE_SERVER && isShared(target.store)) return
+  const entry = target.store.get(target)
+  return isThenable(entry) ? undefined : cachedOf(call, target, entry)
+}

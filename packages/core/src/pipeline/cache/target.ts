@@ -1,0 +1,44 @@
+import { keyLabel } from '../../cache/entry'
+import type { EntryStore, LabelledKey } from '../../cache/entry'
+import { identify } from '../../cache/identity'
+import type { Claim } from '../../cache/shared'
+import type { CacheOptions } from '../../config/types'
+import { MAY_BE_SERVER } from '../../shared/environment'
+import type { Call } from '../call'
+import { isPersonal, isPublic } from '../personal'
+
+const DEFAULT_TTL = 300_000
+
+/** The store and key of a call's entry, and the terms on which the call uses it. */
+export interface Target extends LabelledKey {
+  store: EntryStore
+  /** The request and its user. Entries with different labels, or in different stores, may have it in common. */
+  read: string
+  ttl: number
+  staleTtl: number
+  force: boolean | undefined
+  /** Held while the call fetches for a store that processes share. */
+  claim?: Claim
+}
+
+export const isSameEntry = (a: Target, b: Target | undefined): boolean => a.key === b?.key && a.store === b.store
+
+export const readOf = (call: Call, sent = call.request): string =>
+  MAY_BE_SERVER && isPublic(sent) ? identify(sent) : identify(sent) + call.user
+
+/** Nothing for a call that is not cached. */
+export function targetOf(call: Call, sent = call.request): Target | undefined {
+  const { client, request, link, alone } = call
+  const { cache, tags = [] } = request.options
+  if (!cache || (alone && !request.merged.ownOptions?.cache)) return
+  const { type, key, ttl = key ? Infinity : DEFAULT_TTL, staleTtl = 0, force } = cache as CacheOptions
+  // For a write too, whose invalidation must reach a store that only a config function names.
+  const store = client.caches.store(type)
+  if (!request.read || request.failure || !identify(sent)) return
+  if (MAY_BE_SERVER && isPersonal(call)) return
+  const sortedTags = tags.length > 1 ? [...new Set(tags)].sort() : tags
+  const labels = key ? [...sortedTags, keyLabel(key)] : sortedTags
+  if (type === 'local') client.caches.follow()
+  const read = readOf(call, sent)
+  return { store, read, key: read + labels.join(), labels, ttl, staleTtl, force: force || link?.pastCache }
+}
