@@ -57,7 +57,7 @@ const contenders = {
   },
 }
 
-async function createApp(name, count, shared, size = 10) {
+async function createApp(name, count, shared) {
   const { useBooks, start } = await contenders[name]()
 
   function Row({ id, shown }) {
@@ -79,10 +79,10 @@ async function createApp(name, count, shared, size = 10) {
         render()
         await all
         // The last render may be ahead of its commit.
-        while (container.lastChild.textContent !== `${size}`) await nextTask()
+        while (container.lastChild.textContent !== '10') await nextTask()
       },
       async close() {
-        check(container.textContent === `${size}`.repeat(count), 'every component shows its data')
+        check(container.textContent === '10'.repeat(count), 'every component shows its data')
         check(server.hits - hits === (shared ? 1 : count), `${server.hits - hits} requests`)
         root.unmount()
         stop?.()
@@ -115,12 +115,20 @@ export async function heap(name, { count = 5000 } = {}) {
   const size = 24_200
   server.body = JSON.stringify({ code: 0, data: recordsOf(size) })
   check(Math.abs(server.body.length / 2 ** 20 - 1) < 0.05, `the reply has ${server.body.length} bytes`)
-  const app = (await createApp(name, count, true, size))()
+  const { useBooks, start } = await contenders[name]()
+  const { all, shown } = countdown(count)
+  // They draw nothing, because jsdom's elements would outweigh the hooks.
+  const Hook = ({ id }) => (useBooks({ shelf: 0 })?.length === size && shown(id), null)
+  const [Provider, props] = start()
+  const root = createRoot(document.createElement('div'))
   const used = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20)
   const before = used()
-  await app.mount()
+  const hooks = Array.from({ length: count }, (_, id) => h(Hook, { key: id, id }))
+  root.render(h(Provider, props, hooks))
+  await all
+  await nextTask()
   const grown = used() - before
-  await app.close()
+  root.unmount()
   return grown
 }
 

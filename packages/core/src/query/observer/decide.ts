@@ -1,12 +1,13 @@
 // What new options call for. A render's preview and its commit both ask here, so they cannot disagree.
 import { copy, isFunction } from '../../shared/values'
-import { areSameItems } from '../args'
+import { areSameArgs, areSameItems } from '../args'
 import type { Args } from '../args'
 import { asksForOther, snapshotOf } from '../compare'
 import type { Parts } from '../compare'
 import { debounceOf, delayOf, isEnabled } from '../options'
 import { argsOf, createPlan, isEager } from '../plan'
 import type { Input, Plan } from '../plan'
+import type { BaseOptions } from '../types'
 
 /** What a query's options asked for at one moment. */
 export interface Wish {
@@ -56,4 +57,17 @@ export function decide(input: Input, former: Wish | undefined, { running }: { ru
   if (delay) action = 'debounce'
   else if (enabled && (changed || !running || !former.enabled)) action = 'load'
   return { wish: { enabled, args, given, request }, changed, action, delay, clears, plan }
+}
+
+/** Whether input asks for just what `former` did, as that of most renders does. Nothing then needs deciding. */
+export function asksAsBefore(input: Input, former: Input, wish: Wish): boolean {
+  const { options } = input
+  if (options.follow || input.seed !== former.seed || isEnabled(options) !== wish.enabled) return false
+  for (const name in former.options) if (!(name in options)) return false
+  for (const name in options) {
+    const option = name as keyof BaseOptions
+    if (option !== 'args' && options[option] !== former.options[option]) return false
+  }
+  const args = argsOf(input)
+  return !args.opaque && areSameArgs(args, wish.args)
 }

@@ -15,7 +15,7 @@ import type { Input, Plan } from '../plan'
 import type { Cause } from '../resource/load'
 import { isImmutable } from '../result/result'
 import type { BaseOptions, QueryActions, QuerySnapshot } from '../types'
-import { decide } from './decide'
+import { asksAsBefore, decide } from './decide'
 import type { Decision, Wish } from './decide'
 import type { Shown } from './display'
 import { createDraft, isOld, prepare, renewStart } from './draft'
@@ -60,6 +60,8 @@ export class QueryObserver implements Observer, Owner {
   /** It is `due` when a render that is to load has been committed, and nobody has subscribed yet. */
   #phase: 'stopped' | 'due' | 'running' | 'paused' = 'stopped'
   #wish: Wish | undefined
+  /** The last input that a preview has found to ask for nothing new. */
+  #unchanged: Input | undefined
   /** Why it would have loaded while it was paused. */
   #missed: Cause | undefined
   #debounce: Timer | undefined
@@ -128,6 +130,12 @@ export class QueryObserver implements Observer, Owner {
   }
 
   preview(input: Input, hydrating?: boolean): QuerySnapshot {
+    if (DEVELOPMENT && this.isActive && !this.#debounce) warnOfOtherRequest(this, input)
+    if (this.#isRunning && asksAsBefore(input, this.input, this.#wish!)) {
+      this.#unchanged = input
+      this.draft = undefined
+      return this.getSnapshot()
+    }
     const { options } = input
     const { display, pending, state } = this.runner
     this.draft = createDraft(input, this.#wish, this.#decide(input), this.draft, hydrating)
@@ -153,7 +161,10 @@ export class QueryObserver implements Observer, Owner {
 
   update(input: Input, before?: 'request'): void {
     const { seed } = this.input
+    const isUnchanged = input === this.#unchanged && this.#isRunning
     this.input = input
+    if (isUnchanged) return
+    this.#unchanged = undefined
     if (this.draft?.input === input && this.draft.start && isOld(this.draft)) this.preview(input, this.draft.hydrating)
     if (this.#isRunning) {
       this.#apply(before)
@@ -233,18 +244,7 @@ export class QueryObserver implements Observer, Owner {
   }
 
   #decide(input: Input): Decision {
-    const decision = decide(input, this.#wish, { running: this.#isRunning })
-    if (
-      DEVELOPMENT &&
-      this.isActive &&
-      decision.wish.enabled &&
-      !decision.changed &&
-      this.runner.plan &&
-      !this.#debounce
-    ) {
-      warnOfOtherRequest(this, input, this.runner.plan)
-    }
-    return decision
+    return decide(input, this.#wish, { running: this.#isRunning })
   }
 
   /** Whether the data on screen has to go. A query that starts again may find that the user has changed meanwhile. */

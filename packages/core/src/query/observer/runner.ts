@@ -98,7 +98,7 @@ export class Runner implements Subscriber, LoadListener {
     const tellOthers = this.#takeFound(found)
     this.catchUp()
     this.owner.publish()
-    tellOthers()
+    tellOthers?.()
   }
 
   /** Stops caring for the request in flight. Under `'read'`, a write is left to finish. */
@@ -234,7 +234,7 @@ export class Runner implements Subscriber, LoadListener {
     if (replies && subscription.hasNewerThan(replies)) this.result.behind = true
   }
 
-  #takeFound({ value, updatedAt, replies, claim, peer }: Found): () => void {
+  #takeFound({ value, updatedAt, replies, claim, peer }: Found): (() => void) | undefined {
     const tellOthers = this.subscription!.accept(replies)
     this.#take(value, updatedAt, replies)
     if (peer?.changed) this.result.changed = true
@@ -242,10 +242,9 @@ export class Runner implements Subscriber, LoadListener {
     return tellOthers
   }
 
-  #takeOwn({ subscription, replies }: Load, value: unknown, { wasShown }: { wasShown: boolean }): () => void {
-    const isNews = [...replies].some(([call, reply]) => subscription.resourceOf(call)?.isNews(reply))
+  #takeOwn({ subscription, replies }: Load, value: unknown, { wasShown }: { wasShown: boolean }): (() => void) | undefined {
     const tellOthers = subscription.accept(replies)
-    if (wasShown && !isNews) return tellOthers
+    if (wasShown && !tellOthers) return
     clock.now++
     for (const change of this.result.changes) change.overlapped = true
     this.#take(value, oldestOf(replies), replies)

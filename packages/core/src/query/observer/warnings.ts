@@ -1,8 +1,11 @@
 // Mistakes that would otherwise go unnoticed. Only development builds call these.
 import { warnOnce } from '../../shared/warn'
+import { areSameArgs } from '../args'
 import { addressOf, differingParts } from '../compare'
-import { createPlan, isEager } from '../plan'
+import { isEnabled } from '../options'
+import { argsOf, createPlan, isEager } from '../plan'
 import type { Input, Plan } from '../plan'
+import type { QueryObserver } from './observer'
 
 const OPTIONS = [
   ...[
@@ -51,12 +54,13 @@ export function warnOfAutoWrite(plan: Plan): void {
 
 const warned = /* @__PURE__ */ new WeakSet<object>()
 
-/** For input whose args have not changed since `sent` was made of them. */
-export function warnOfOtherRequest(query: object, input: Input, sent: Plan): void {
+/** For the new input of a query that is running. */
+export function warnOfOtherRequest(query: QueryObserver, input: Input): void {
   const { fn, origin, options, reactive } = input
+  const sent = query.runner.plan
+  if (!sent || !isEnabled(options) || !areSameArgs(sent.args, argsOf(input)) || sent.args.opaque) return
   const mayDiffer = reactive || fn !== sent.input.fn
-  const isAutomatic = sent.given === sent.input.options.args || !sent.given.length
-  if (!mayDiffer || !isAutomatic || origin || options.follow || isEager(fn) || warned.has(query)) return
+  if (!mayDiffer || origin || options.follow || isEager(fn) || warned.has(query)) return
   if (!sent.task.keyCalls.length) return
   const plan = createPlan(input)
   const address = addressOf(plan)

@@ -41,7 +41,7 @@ function hold(plan: Plan): Promise<unknown> {
 
   const load = new Load(subscription, 'preload', {
     onEnd(_, { kind }) {
-      if (kind === 'success') subscription.accept(load.replies)()
+      if (kind === 'success') subscription.accept(load.replies)?.()
       else release()
     },
   })

@@ -23,12 +23,16 @@ export interface Subscriber {
 
 export type Replies = Map<Call, Reply>
 
+type Resources = ReadonlyMap<Call | undefined, Resource>
+
+const NO_RESOURCES: Resources = /* @__PURE__ */ new Map()
+
 /** One subscriber's hold on the resources of one plan. A group has several. */
 export class Subscription implements Poller {
   readonly subscriber: Subscriber
   readonly plan: Plan
   /** Under no call for a plan that has none of its own, so that it still has a poll. */
-  #resources = new Map<Call | undefined, Resource>()
+  #resources = NO_RESOURCES
   #stopListening: (() => void)[] | undefined
   #interval = 0
   #loading = false
@@ -84,24 +88,17 @@ export class Subscription implements Poller {
     if (this.#interval && (isOwnPace || this.#resources.size === 1)) this.subscriber.onPoll?.()
   }
 
-  /** Gives replies to their resources, all at once. Returns the way to tell the other subscribers. */
-  accept(replies: Replies): () => void {
-    const news = new Map<Subscriber, Reply>()
+  /** Gives replies to their resources, all at once. If any was news, returns the way to tell the other subscribers. */
+  accept(replies: Replies): (() => void) | undefined {
+    let news: [Resource, Reply][] | undefined
     for (const [call, reply] of replies) {
       const resource = this.#resources.get(call)
       // A request that began signed out may have gone with the token of whoever signed in meanwhile.
       if (!resource || resource.user !== (call.flight ?? call).user || !resource.accept(reply)) continue
       if (resource.key && !resource.isInReply) dropCached(call)
-      for (const { subscriber } of resource.subscriptions)
-        if (subscriber !== this.subscriber) news.set(subscriber, reply)
+      news = [...(news ?? []), [resource, reply]]
     }
-    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
-    const { extendsResult, keyCalls } = this.plan.task
-    const [added] = extendsResult ? replies.values() : []
-    for (const { subscriber, plan } of (added && this.resourceOf(keyCalls[0])?.subscriptions) || []) {
-      if (plan.task.renew && subscriber !== this.subscriber) news.set(subscriber, added!)
-    }
-    return () => news.forEach((reply, subscriber) => subscriber.onReply?.(reply))
+    return news || this.plan.task.extendsResult ? () => this.#tell(news ?? [], replies) : undefined
   }
 
   /** Whether any resource has a newer reply than the one given for its call. */
@@ -121,6 +118,19 @@ export class Subscription implements Poller {
     }
   }
 
+  #tell(news: [Resource, Reply][], replies: Replies): void {
+    const told = new Map<Subscriber, Reply>()
+    for (const [{ subscriptions }, reply] of news) for (const { subscriber } of subscriptions) told.set(subscriber, reply)
+    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
+    const { extendsResult, keyCalls } = this.plan.task
+    const [added] = extendsResult ? replies.values() : []
+    for (const { subscriber, plan } of (added && this.resourceOf(keyCalls[0])?.subscriptions) || []) {
+      if (plan.task.renew) told.set(subscriber, added!)
+    }
+    told.delete(this.subscriber)
+    for (const [subscriber, reply] of told) subscriber.onReply?.(reply)
+  }
+
   #acquire(call: Call | undefined): Resource {
     const key = call && !this.plan.input.onServer ? keyOf(call) : ''
     const resource = (key && resourcesOf(call!.client).get(key)) || new Resource(call, key)
@@ -132,8 +142,9 @@ export class Subscription implements Poller {
 
   #replace(calls: readonly (Call | undefined)[]): void {
     const former = this.#resources
-    this.#resources = new Map()
-    for (const call of calls) this.#resources.set(call, former.get(call) ?? this.#acquire(call))
+    const resources = new Map<Call | undefined, Resource>()
+    for (const call of calls) resources.set(call, former.get(call) ?? this.#acquire(call))
+    this.#resources = calls.length ? resources : NO_RESOURCES
     this.#listenForUser(calls)
     if (!former.size) return
 

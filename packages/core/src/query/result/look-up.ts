@@ -65,6 +65,7 @@ export function borrow(peer: Result, plan: Plan, fresh: boolean): Found {
 
 /** `stale` has what an async store has answered meanwhile. */
 export function lookUp(plan: Plan, stale?: Replies): Found | undefined {
+  if (!plan.task.calls.some((call) => call.request.options.cache || findResource(call))) return
   const replies: Replies = new Map()
   let fresh = true
   let needsPeer = false

@@ -99,7 +99,7 @@ export class Reservation implements Subscriber {
     if (kind === 'abort' || !this.#subscription.isHeld) return this.release()
     this.#expiry = after(KEEP_FOR, () => this.release())
     ;(this.#expiry as { unref?(): void }).unref?.()
-    if (kind === 'success') this.#subscription.accept(this.load.replies)()
+    if (kind === 'success') this.#subscription.accept(this.load.replies)?.()
   }
 
   /** A request that its own next render would not find again would be sent for ever. */

@@ -42,20 +42,20 @@ export function findSuspended(plan: Plan): Found | undefined {
 
 /** For a render that has no data: throws the promise to wait for, or the error for the boundary. */
 export function suspend(
-  { runner: { state }, draft, reason }: QueryObserver,
+  { runner: { state }, draft, input, reason }: QueryObserver,
   { status, error }: Pick<QuerySnapshot, 'status' | 'error'>,
   throwsToShow: number,
 ): void {
   if (status === 'error') throw reason ?? error
   if (status !== 'loading') return
-  const { plan, found } = draft!.start ?? {}
-  const { seed } = draft!.input
+  const { plan, found } = draft?.start ?? {}
+  const { seed, onServer } = draft?.input ?? input
   if (seed?.pending) throw seed.pending
   if (!plan) throw state.is === 'loading' ? endOf(state.load.task) : Promise.resolve()
   // The result is `undefined`, and is being fetched again.
   if (found) return
   if (plan.fault) throw toAxiosError(plan.fault)
-  if (seed?.load && draft!.input.onServer) throw seed.load(plan)
+  if (seed?.load && onServer) throw seed.load(plan)
   if (!page()) {
     throw new Error(
       'useSuspenseMaxios sends nothing on the server. Prefetch its request, or let the browser render it.',
