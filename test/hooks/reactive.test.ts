@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 // Hooks whose function or list reads the component's own state.
 import { createQueries, createQuery } from '@maxios/core'
+import { createAuth } from '@maxios/core/plugins'
 import * as forReact from '@maxios/react'
 import * as forVue from '@maxios/vue'
 import { cleanup as cleanupReact, render as renderReact } from '@testing-library/react'
@@ -217,5 +218,30 @@ describe('with no framework', () => {
       expect.stringMatching(/`enabled` is unknown/),
       expect.stringMatching(/PUT \S+\/books\/1 by itself.*`auto: false`/),
     ])
+  })
+})
+
+describe('a query with no view to update it', () => {
+  it('loads for the next user if its condition is to be signed in', async () => {
+    const auth = createAuth({ refresh: () => {} })
+    auth.setTokens({ accessToken: 'first' })
+    const { book, settled } = await createBackend({ use: [auth] })
+    const query = createQuery(book, { auto: () => !!auth.getSnapshot() })
+    onTestFinished(query.subscribe(() => {}))
+    await settled()
+    auth.clear()
+    expect(query.getSnapshot().status).toBe('idle')
+    auth.setTokens({ accessToken: 'second' })
+    await settled()
+    expect(query.getSnapshot().data).toBe('/books/1 #2')
+  })
+
+  it('keeps an updater that came before its start for the first result', async () => {
+    const { book, settled } = await createBackend()
+    const query = createQuery(book)
+    query.mutate((title: string) => `${title}, changed`)
+    onTestFinished(query.subscribe(() => {}))
+    await settled()
+    expect(query.getSnapshot().data).toBe('/books/1 #1, changed')
   })
 })

@@ -1,4 +1,13 @@
-import { isFunction, isObject, isPlain, isRecord, isSearchParams, MAX_DEPTH, sortedQuery, tagOf } from '../shared/values'
+import {
+  isFunction,
+  isObject,
+  isPlain,
+  isRecord,
+  isSearchParams,
+  MAX_DEPTH,
+  sortedQuery,
+  tagOf,
+} from '../shared/values'
 import type { Dictionary } from '../shared/values'
 
 /** Arguments as they were at one moment, in a form that can be compared. */

@@ -76,7 +76,7 @@ export class EachObserver implements Observer<Snapshot, Options, object> {
   }
 
   getSnapshot(): Snapshot {
-    if (this.#isStale)
+    if (this.#isStale || !this.#listeners.size)
       this.#snapshot = this.#collect([...this.#items.values()], ({ observer }) => observer.getSnapshot())
     this.#isStale = false
     return this.#snapshot

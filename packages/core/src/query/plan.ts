@@ -48,6 +48,8 @@ export interface Plan {
   /** The arguments that the function was called with. */
   given: readonly unknown[]
   args: Args
+  /** Whether they were given to `request()`, and are not the options'. */
+  isManual: boolean
   task: Task
   /** Every chain that the function made. */
   held: Task[]
@@ -92,8 +94,11 @@ export const createPlan = (input: Input, args = argsOf(input)): Plan =>
   holdBack(input, input.options.args ?? [], args, args.fault)
 
 /** A plan for arguments of its own. They need not be fit to compare: often they are just the click event. */
-export const createManualPlan = (input: Input, given: readonly unknown[]): Plan =>
-  holdBack(input, given, describeArgs(given))
+export function createManualPlan(input: Input, given: readonly unknown[]): Plan {
+  const plan = holdBack(input, given, describeArgs(given))
+  plan.isManual = true
+  return plan
+}
 
 /** Calls the function and holds back what it would send. If it throws, the plan is a chain that fails so. */
 function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: unknown): Plan {
@@ -112,7 +117,7 @@ function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: u
     task = new PromiseTask(() => {})
     task.abort()
   }
-  return { input, given, args, task, held, user: usersOf(task), idle, fault }
+  return { input, given, args, isManual: false, task, held, user: usersOf(task), idle, fault }
 }
 
 /** Whom a task's requests would be sent for at this moment, however many there are. */

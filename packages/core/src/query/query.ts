@@ -1,3 +1,4 @@
+import { merge } from '../shared/values'
 import { QueryObserver } from './observer/observer'
 import type { Observer } from './observer/observer'
 import type { Input } from './plan'
@@ -24,13 +25,13 @@ export function expose<Snapshot, Options, Actions>(
   options: Options,
 ): Actions & QueryStore<Snapshot, Options> {
   const observer = new Kind({ fn, options })
-  return {
-    ...observer.actions,
+  const store: QueryStore<Snapshot, Options> = {
     // Wrapped, so that one function can subscribe twice.
     subscribe: (listener) => observer.subscribe(() => listener()),
     getSnapshot: () => observer.getSnapshot(),
     setOptions: (next = {} as Options) => observer.update({ fn, options: next }),
   }
+  return merge(observer.actions, store)
 }
 
 /** A query that asks its function again at each `setOptions`, and is idle while that gives no request. */

@@ -142,6 +142,9 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
         refetchInterval: isFunction(refetchInterval) ? (both) => refetchInterval(both?.data) : refetchInterval,
       },
     }
+    // React learns these only after it has made the query.
+    translation.echo = outer.echo
+    translation.onServer = outer.onServer
     this.#translations.set(outer, translation)
     return translation
   }
@@ -192,7 +195,8 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
     }
     const initial = shown?.initial ?? { param: paging.initialPage, plan: paging.describe(paging.initialPage) }
     const job = { loaded: () => this.#confirmedPages(), count: 0, wanted: [direction] }
-    const fn = (): Chain => new PagesTask(paging, job, initial, shown?.pages ?? [])
+    const task = new PagesTask(paging, job, initial, shown?.pages ?? [])
+    const fn = (): Chain => task
     return this.inner.send(createManualPlan({ ...this.#translate(this.#input), fn }, args), 'more')
   }
 }

@@ -178,5 +178,8 @@ export class PagesTask extends Task {
     if (pages.length === values.length) this.#slot?.set(this.pages.map(({ param }) => param))
     this.#extent = this.#slot?.get()
     this.end({ ...outcome, value: trim(values) })
+    // A page that stays would otherwise hold this chain, and through it every page that was ever dropped.
+    for (const { plan } of [this.initial, ...this.pages]) plan.task.linkTo(undefined)
+    for (const { flight } of this.calls) if (flight && flight.link === this.link) flight.link = undefined
   }
 }

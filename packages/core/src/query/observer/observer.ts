@@ -4,8 +4,6 @@ import { endOf, taskOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
 import type { Waits } from '../../client/invalidation'
 import { DEVELOPMENT } from '../../shared/environment'
-import { onPageEvent } from '../../shared/page'
-import type { PageEvent } from '../../shared/page'
 import { after, defer, guarded } from '../../shared/run'
 import type { Timer } from '../../shared/run'
 import { areSameArgs } from '../args'
@@ -25,7 +23,8 @@ import type { Owner } from './runner'
 import { createSnapshot, differ, pollFor } from './snapshot'
 import type { Standing } from './snapshot'
 import { loadOf, statusOf } from './state'
-import { warnOfAutoWrite, warnOfOtherRequest, warnOfUnknownOptions } from './warnings'
+import { Triggers } from './triggers'
+import { warnOfAutomatic, warnOfOtherRequest, warnOfUnknownOptions } from './warnings'
 
 /** A query as the adapters drive it. */
 export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actions = QueryActions> {
@@ -65,7 +64,7 @@ export class QueryObserver implements Observer, Owner {
   /** Why it would have loaded while it was paused. */
   #missed: Cause | undefined
   #debounce: Timer | undefined
-  #stopListeningToPage: (() => void) | undefined
+  #triggers = new Triggers(this)
   #listeners: readonly (() => void)[] = []
   #snapshot: QuerySnapshot | undefined
   #present: Present | undefined
@@ -106,6 +105,10 @@ export class QueryObserver implements Observer, Owner {
 
   get isActive(): boolean {
     return this.#isRunning && this.#wish!.enabled
+  }
+
+  get isDebouncing(): boolean {
+    return !!this.#debounce
   }
 
   get #isRunning(): boolean {
@@ -227,17 +230,20 @@ export class QueryObserver implements Observer, Owner {
     const { plan } = this.runner
     const user = plan && usersOf(plan.task)
     if (!plan || user === plan.user) return
-    const reloads = this.isActive && isEnabled(this.input.options) && plan.task.repeats === 'freely'
     // What was loaded for nobody may stay until the user's own has come.
     if (plan.user) this.runner.clear()
     else plan.user = user!
-    if (reloads) this.refetch('user')
+    if (this.isActive && plan.task.repeats === 'freely') {
+      if (isEnabled(this.input.options)) this.refetch('user')
+      else this.#triggers.awaitUser(plan.task.calls)
+    }
     this.publish()
   }
 
   publish(): void {
     const snapshot = this.#viewOwn(this.input.options)
-    this.#syncTriggers()
+    this.#syncSubscription()
+    this.#triggers.sync()
     if (this.#snapshot && !differ(snapshot, this.#snapshot)) return
     this.#snapshot = snapshot
     for (const listener of this.#listeners) guarded(listener)
@@ -303,7 +309,7 @@ export class QueryObserver implements Observer, Owner {
     this.#stopDebounce()
     if (this.#phase === 'paused') return this.#miss(cause)
     const { plan, found } = given ?? prepare(createPlan(this.input))
-    if (DEVELOPMENT) warnOfAutoWrite(plan)
+    if (DEVELOPMENT) warnOfAutomatic(plan)
     const pending = this.input.seed?.pending
     if (!pending || found?.fresh) return void this.send(plan, cause, found)
 
@@ -326,11 +332,8 @@ export class QueryObserver implements Observer, Owner {
   }
 
   #view(options: BaseOptions, shown: Shown, standing: Standing, loading?: Task): QuerySnapshot {
-    const mayPoll = options.refetchInterval !== undefined && standing.status !== 'loading' && standing.status !== 'idle'
-    this.#poll =
-      mayPoll || (options.refetchInterval && this.runner.state.is === 'aborted')
-        ? pollFor(options, shown, this.#poll)
-        : 0
+    const mayPoll = options.refetchInterval !== undefined && standing.status !== 'loading' && !!this.runner.plan
+    this.#poll = mayPoll ? pollFor(options, shown, this.#poll) : 0
     const snapshot = createSnapshot(shown, standing, this.#poll)
     return this.#present ? this.#present(snapshot, shown.plan, loading) : snapshot
   }
@@ -343,30 +346,18 @@ export class QueryObserver implements Observer, Owner {
     return this.#view(options, shown, { status, error, progress, pending }, loadOf(state)?.task)
   }
 
-  /** Tells its read how it wants to poll, and listens to the page for as long as that matters. */
-  #syncTriggers(): void {
+  /** Tells its read how it wants to poll. A query that has stopped holds its read only until its own request ends. */
+  #syncSubscription(): void {
     const { state, subscription } = this.runner
-    const { refetchOnFocus, refetchOnReconnect } = this.input.options
+    if (!subscription) return
     const isLoading = state.is === 'loading'
-    const isWanted = this.isActive && !!subscription
-    const polls =
-      isWanted && this.#poll && !this.#debounce && !this.#missed && subscription.plan.task.repeats !== 'never'
-    subscription?.setActivity(polls && typeof this.#poll === 'number' ? this.#poll : 0, isLoading)
-    if (!this.#isRunning && !isLoading && subscription?.isHeld) subscription.release()
-
-    if (isWanted && (refetchOnFocus || refetchOnReconnect || (state.is === 'failed' && state.offline))) {
-      this.#stopListeningToPage ??= onPageEvent((event) => this.#onPageEvent(event))
-    } else if (this.#stopListeningToPage) {
-      this.#stopListeningToPage()
-      this.#stopListeningToPage = undefined
-    }
-  }
-
-  #onPageEvent(event: PageEvent): void {
-    const { state, plan } = this.runner
-    const { refetchOnFocus, refetchOnReconnect } = this.input.options
-    const isAsked = event === 'focus' ? refetchOnFocus : refetchOnReconnect || (state.is === 'failed' && state.offline)
-    if (isAsked && state.is !== 'loading' && !this.#debounce && plan?.task.repeats === 'freely') this.refetch(event)
+    const interval = typeof this.#poll === 'number' ? this.#poll : 0
+    const isHeldUp = !this.isActive || this.isDebouncing || !!this.#missed
+    subscription.setActivity(
+      interval && !isHeldUp && subscription.plan.task.repeats !== 'never' ? interval : 0,
+      isLoading,
+    )
+    if (!this.#isRunning && !isLoading && subscription.isHeld) subscription.release()
   }
 
   #stopDebounce(): void {

@@ -70,7 +70,9 @@ export class Runner implements Subscriber, LoadListener {
   /** Sends a plan, unless what was `found` for it was fetched ahead. */
   send(plan: Plan, cause: Cause, found?: Found): void {
     this.drop('read')
-    if (!this.plan || cause === 'args' || !isReload(this.plan, plan)) this.display.moveToOtherRead()
+    // A change that was made before the first request belongs to the read of the options' args.
+    const isSameRead = this.plan ? isReload(this.plan, plan) : !plan.isManual
+    if (cause === 'args' || !isSameRead) this.display.moveToOtherRead()
     const subscription = this.#subscribe(plan)
     const changes = found?.peer?.changes ?? pendingChangesOf(plan)
     const tellOthers = found && this.#takeFound(found)
@@ -242,7 +244,11 @@ export class Runner implements Subscriber, LoadListener {
     return tellOthers
   }
 
-  #takeOwn({ subscription, replies }: Load, value: unknown, { wasShown }: { wasShown: boolean }): (() => void) | undefined {
+  #takeOwn(
+    { subscription, replies }: Load,
+    value: unknown,
+    { wasShown }: { wasShown: boolean },
+  ): (() => void) | undefined {
     const tellOthers = subscription.accept(replies)
     if (wasShown && !tellOthers) return
     clock.now++

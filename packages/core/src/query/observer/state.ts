@@ -16,7 +16,8 @@ export type State =
 
 export const RESTING: State = { is: 'resting' }
 
-export const loadOf = (state: State): Load | undefined => (state.is === 'loading' || state.is === 'confirming' ? state.load : undefined)
+export const loadOf = (state: State): Load | undefined =>
+  state.is === 'loading' || state.is === 'confirming' ? state.load : undefined
 
 export function statusOf(state: State, { hasResult }: { hasResult: boolean }): QueryStatus {
   if (state.is === 'loading' || state.is === 'awaiting state') return 'loading'

@@ -44,7 +44,13 @@ export function warnOfUnknownOptions({ options }: Input): void {
   if (options.follow && options.args) warnOnce('A hook has both `follow` and `args`. Use one of the two.')
 }
 
-export function warnOfAutoWrite(plan: Plan): void {
+/** For a plan that a query sends by itself. */
+export function warnOfAutomatic(plan: Plan): void {
+  if (plan.input.options.follow && plan.task.shape.includes('flow')) {
+    warnOnce(
+      '`follow` cannot see which requests a flow will make, so it misses a change. Pass what they depend on as `args`.',
+    )
+  }
   if (plan.input.options.auto !== undefined || plan.task.isRead) return
   warnOnce(
     `A hook sends the write ${nameOf(plan)} by itself. Pass \`auto: false\` and call \`request()\`. ` +

@@ -33,7 +33,7 @@ export class Subscription implements Poller {
   readonly plan: Plan
   /** Under no call for a plan that has none of its own, so that it still has a poll. */
   #resources = NO_RESOURCES
-  #stopListening: (() => void)[] | undefined
+  #stopListening: (() => void) | undefined
   #interval = 0
   #loading = false
 
@@ -120,7 +120,8 @@ export class Subscription implements Poller {
 
   #tell(news: [Resource, Reply][], replies: Replies): void {
     const told = new Map<Subscriber, Reply>()
-    for (const [{ subscriptions }, reply] of news) for (const { subscriber } of subscriptions) told.set(subscriber, reply)
+    for (const [{ subscriptions }, reply] of news)
+      for (const { subscriber } of subscriptions) told.set(subscriber, reply)
     // The other lists do not hold a page that has just been added. They hold the one that they all go by.
     const { extendsResult, keyCalls } = this.plan.task
     const [added] = extendsResult ? replies.values() : []
@@ -145,7 +146,8 @@ export class Subscription implements Poller {
     const resources = new Map<Call | undefined, Resource>()
     for (const call of calls) resources.set(call, former.get(call) ?? this.#acquire(call))
     this.#resources = calls.length ? resources : NO_RESOURCES
-    this.#listenForUser(calls)
+    this.#stopListening?.()
+    this.#stopListening = listenForUser(calls, () => this.subscriber.onUser())
     if (!former.size) return
 
     const kept = new Set(this.#resources.values())
@@ -157,18 +159,17 @@ export class Subscription implements Poller {
       if (!kept.has(resource) && resource.subscriptions.has(this)) resource.unsubscribe(this)
     }
   }
+}
 
-  #listenForUser(calls: readonly (Call | undefined)[]): void {
-    this.#stopListening?.forEach((stop) => stop())
-    this.#stopListening = undefined
-    for (const call of calls) {
-      for (const { identity, subscribe } of call?.request.options.use ?? []) {
-        if (!identity || !subscribe) continue
-        this.#stopListening ??= []
-        this.#stopListening.push(subscribe(() => this.subscriber.onUser()))
-      }
+/** Calls `listener` when the user of any of the calls may have changed. Returns the way to stop, if there is one to follow. */
+export function listenForUser(calls: readonly (Call | undefined)[], listener: () => void): (() => void) | undefined {
+  const stops: (() => void)[] = []
+  for (const call of calls) {
+    for (const { identity, subscribe } of call?.request.options.use ?? []) {
+      if (identity && subscribe) stops.push(subscribe(() => listener()))
     }
   }
+  return stops.length ? () => stops.forEach((stop) => stop()) : undefined
 }
 
 /** Replies from storage have no `order`, so against those only the time of day can tell. */
