@@ -34,6 +34,8 @@ export abstract class Task implements Chain {
   shape = ''
   /** Set on a chain whose result builds on the one that its query has, as a list with one more page does. */
   extendsResult = false
+  /** Set on a chain whose result keeps its unchanged parts by itself, so that nobody need look for them. */
+  keepsParts = false
   callbacks: CallbackLists = {}
   /** Aborts when the chain does, unless that has ended. */
   signal: Signal = new Signal()

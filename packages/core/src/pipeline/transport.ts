@@ -16,6 +16,7 @@ import { obeyCharset } from './charset'
 import { isNetworkFault } from './faults'
 import { decodeFailedDownload, findBrokenJson, seemsUnparsed } from './json'
 import { askForProgress } from './progress'
+import { explainRelativeURL } from './relative-url'
 import { sendForStream } from './streams'
 
 /** To any transport but axios, a removed header would be the text "undefined". One that wraps axios needs it all the same. */
@@ -62,6 +63,7 @@ async function exchange(config: RequestConfig, options: Options, instance: Axios
   } catch (error) {
     if (raw ?? (error as AxiosError | undefined)?.response) noteNetwork('reached')
     else if (axios.isAxiosError(error) && isNetworkFault(error)) noteNetwork('failed')
+    if (MAY_BE_SERVER) explainRelativeURL(error)
     // A transform or an interceptor may have stumbled over a broken reply.
     throw findBrokenJson(raw) ?? error
   }

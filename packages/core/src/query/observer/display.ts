@@ -54,7 +54,7 @@ export class Display {
   }
 
   take(value: unknown, plan: Plan, updatedAt: number): void {
-    const built = Result.build(this.shownResult.confirmed, value, plan)
+    const built = plan.task.keepsParts ? value : Result.build(this.shownResult.confirmed, value, plan)
     if (plan.task.extendsResult) this.result.extend(built, plan, updatedAt)
     else this.result.replace(built, plan, updatedAt)
     this.version++
@@ -65,7 +65,7 @@ export class Display {
   show(options: BaseOptions): Shown {
     const result = this.shownResult
     const { plan, updatedAt, changed, changes } = result
-    const isShared = !!plan && !changed && !changes.length && isImmutable(plan)
+    const isShared = !!plan && !changed && !changes.length && (plan.task.keepsParts || isImmutable(plan))
     return this.#select(result.valueOver(options.initialData), options, { plan, updatedAt, isShared })
   }
 
