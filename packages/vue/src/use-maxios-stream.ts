@@ -1,0 +1,48 @@
+import type { ErrorOf } from '@maxios/core'
+import { StreamObserver } from '@maxios/core/internal'
+import type {
+  ItemOf,
+  Listing,
+  Reduction,
+  StreamActions,
+  StreamFunction,
+  StreamSnapshot,
+  StreamTriggers,
+} from '@maxios/core/internal'
+import type { Ref } from 'vue'
+import type { ReactiveOptions } from './options'
+import { useObserver } from './use-observer'
+
+type Triggers<Fn extends StreamFunction> = Pick<
+  ReactiveOptions<Parameters<Fn>, unknown, unknown>,
+  StreamTriggers | 'shallow'
+>
+
+type ReadonlyRefs<Snapshot> = { [Field in keyof Snapshot]: Readonly<Ref<Snapshot[Field]>> }
+
+export type UseMaxiosStreamResult<Fn extends StreamFunction, Data = ItemOf<Fn>[]> = StreamActions<Fn, Data> &
+  ReadonlyRefs<StreamSnapshot<Data, ErrorOf<Fn>>>
+
+/**
+ * A streamed reply as data that grows. It is loading until the stream ends, and an unmount or new `args` close it.
+ *
+ * ```ts
+ * const { data: text, loading, abort } = useMaxiosStream(ask, {
+ *   args: [question],
+ *   initialData: '',
+ *   reduce: (text, token) => text + token.data,
+ * })
+ * ```
+ */
+export function useMaxiosStream<Fn extends StreamFunction, Data>(
+  fn: Fn,
+  options: Triggers<Fn> & Reduction<ItemOf<Fn>, Data>,
+): UseMaxiosStreamResult<Fn, Data>
+/** A streamed reply as the list of its items so far. */
+export function useMaxiosStream<Fn extends StreamFunction>(
+  fn: Fn,
+  options?: Triggers<Fn> & Listing<ItemOf<Fn>>,
+): UseMaxiosStreamResult<Fn>
+export function useMaxiosStream(fn: StreamFunction, options: object = {}): unknown {
+  return useObserver(StreamObserver, fn, options)
+}
