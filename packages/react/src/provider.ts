@@ -1,4 +1,4 @@
-import { createSeed } from '@maxios/core/internal'
+import { RootSeed, StateSeed } from '@maxios/core/internal'
 import type { StateSource } from '@maxios/core/internal'
 import React from 'react'
 import { SeedContext } from './use-observer'
@@ -14,6 +14,19 @@ import { SeedContext } from './use-observer'
 export function MaxiosProvider(props: { state: StateSource; children?: React.ReactNode }): React.ReactElement {
   const { state, children } = props
   const outer = React.useContext(SeedContext)
-  const value = React.useMemo(() => createSeed(state, outer), [state, outer])
+  // `@maxios/next` gives a seed of its own in the place of state.
+  const value = React.useMemo(() => (state instanceof RootSeed ? state : new StateSeed(state, outer)), [state, outer])
+  const [, rerender] = React.useReducer((count: number) => count + 1, 0)
+  React.useEffect(() => {
+    if (!(value instanceof StateSeed)) return
+    let isCurrent = true
+    void Promise.resolve(value.pending).then(() => {
+      if (isCurrent && value.controlFlow) rerender()
+    })
+    return () => {
+      isCurrent = false
+    }
+  }, [value])
+  if (value instanceof StateSeed && value.controlFlow) throw value.controlFlow
   return React.createElement(SeedContext.Provider, { value }, children)
 }

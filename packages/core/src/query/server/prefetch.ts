@@ -5,10 +5,11 @@ import { reasonOf } from '../../chain/outcome'
 import { endOf, taskOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
 import type { CacheOptions } from '../../config/types'
-import { isAbsolute, joinURL } from '../../config/url'
+import { joinURL } from '../../config/url'
 import type { Call } from '../../pipeline/call'
+import { isControlFlow } from '../../shared/control-flow'
 import { equal } from '../../shared/equal'
-import { guarded, page } from '../../shared/run'
+import { guarded } from '../../shared/run'
 import { portableKey } from './state'
 import type { ServerState } from './state'
 
@@ -24,21 +25,17 @@ export function keepToItself(call: Call): void {
   call.request.options = { ...call.request.options, cache: false }
 }
 
-/** Without the query or any header, which may be a visitor's own. */
+/** Without the query, a password or any header, which may be a visitor's own. */
 export function describeFailure({ calls: [call], outcome }: Task): string {
   const { message } = reasonOf(outcome!) as Error
   if (!call) return message
   const { method, baseURL = axiosOf(call.request).defaults.baseURL, url } = call.request.config
-  const address = joinURL(baseURL, url)?.split('?')[0]
-  const hint =
-    page() || isAbsolute(address)
-      ? ''
-      : ' A server has no page to resolve a relative `baseURL` against: give it an absolute one.'
-  return `${method.toUpperCase()} ${address ?? ''} failed: ${message.replace(/\.?$/, '.')}${hint}`
+  const address = joinURL(baseURL, url)?.replace(/[?#].*|(\/\/)[^/]*@/g, '$1')
+  return `${method.toUpperCase()} ${address ?? ''} failed: ${message}`
 }
 
-/** The state that ended chains make. */
-export function stateOf(tasks: readonly Task[]): ServerState {
+/** The state that ended chains make. `at` is when they were sent: a write that ended later may be missing from them. */
+export function stateOf(tasks: readonly Task[], at = Date.now()): ServerState {
   const results: ServerState['results'] = {}
   const failed: string[] = []
   const seen = new Set<string>()
@@ -54,7 +51,7 @@ export function stateOf(tasks: readonly Task[]): ServerState {
   }
   const state: ServerState = { v: 1, results: JSON.parse(JSON.stringify(results)) as ServerState['results'] }
   if (failed.length) state.failed = failed
-  if (failed.length || seen.size) Object.assign(state, { id: Math.random().toString(36).slice(2), at: Date.now() })
+  if (failed.length || seen.size) Object.assign(state, { id: Math.random().toString(36).slice(2), at })
   return state
 }
 
@@ -67,13 +64,21 @@ export function stateOf(tasks: readonly Task[]): ServerState {
  * ```
  */
 export async function prefetch(chains: readonly Chain[], { onError }: PrefetchOptions = {}): Promise<ServerState> {
+  if (!Array.isArray(chains))
+    throw new TypeError('prefetch() takes an array of chains, as in prefetch([books.list()]).')
+  const at = Date.now()
   const tasks = chains.map(taskOf).flatMap(leavesOf)
   for (const task of tasks) task.calls.forEach(keepToItself)
-  await Promise.all(tasks.map(endOf))
+  await Promise.all(
+    tasks.map(async (task) => {
+      const { source } = await endOf(task)
+      if (isControlFlow(source)) throw source
+    }),
+  )
   for (const task of tasks) {
     if (task.outcome!.kind === 'success' || task.outcome!.kind === 'abort') continue
     if (onError) guarded(onError, reasonOf(task.outcome!))
     else console.warn(`[maxios] prefetch: ${describeFailure(task)}`)
   }
-  return stateOf(tasks)
+  return stateOf(tasks, at)
 }

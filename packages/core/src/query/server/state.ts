@@ -8,6 +8,7 @@ import type { CacheOptions } from '../../config/types'
 import { fillPath, joinURL } from '../../config/url'
 import type { Call } from '../../pipeline/call'
 import { digest } from '../../shared/digest'
+import { isPlain, MAX_DEPTH } from '../../shared/values'
 
 /** Results fetched on the server, for hooks to render. It is plain JSON, and holds nothing of the requests. */
 export interface ServerState {
@@ -17,7 +18,7 @@ export interface ServerState {
   failed?: string[]
   /** Tells this state from every other, so that it is used once however often it is parsed. */
   id?: string
-  /** When it was fetched, in ms since 1970. */
+  /** When its requests were sent, in ms since 1970 by the server's clock. */
   at?: number
 }
 
@@ -42,6 +43,14 @@ export function portableKey({ request: { merged, config, options, failure } }: C
   } catch {
     return undefined
   }
+}
+
+/** Whether a value is the same after its journey as JSON, but for fields that are `undefined`. */
+export function isJson(value: unknown, depth = 0): boolean {
+  if (depth > MAX_DEPTH) return false
+  if (Array.isArray(value)) return value.every((item) => isJson(item, depth + 1))
+  if (isPlain(value)) return Object.values(value).every((field) => field === undefined || isJson(field, depth + 1))
+  return value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 }
 
 /**

@@ -1,0 +1,50 @@
+// The browser's half of streaming: it hydrates with what the server has sent, and starts afresh when that renders again.
+import { changeTimes, clearCache } from '../../client/invalidation'
+import type { ClientState } from '../../pipeline/client-state'
+import type { Plan } from '../plan'
+import { resourcesOf } from '../resource/resource'
+import type { Found } from '../result/look-up'
+import { RootSeed } from './root-seed'
+import { StateSeed } from './seed'
+import type { ServerState } from './state'
+
+/** Sees to it that no query starts from what a client has loaded so far. It renders nothing, so a render may call it. */
+function outdate(client: ClientState): void {
+  // It is no write, and so must not outdate the state that the server has just made.
+  const changeTime = changeTimes.get(client) ?? 0
+  clearCache(client)
+  changeTimes.set(client, changeTime)
+  for (const resource of resourcesOf(client).values()) {
+    resource.markChanged()
+    for (const { subscriber } of resource.subscriptions) if (subscriber.result) subscriber.result.behind = true
+  }
+}
+
+export class ReceivingSeed extends RootSeed {
+  #results = new StateSeed(undefined)
+  #takeStates: () => ServerState[]
+  /** Those that the queries below have used. */
+  #clients = new Set<ClientState>()
+
+  /** `takeStates` gives the states that have arrived since its last call. */
+  constructor(takeStates: () => ServerState[]) {
+    super()
+    this.#takeStates = takeStates
+  }
+
+  /** The results belong to the server's HTML, so they are only for the hooks that rendered them there. */
+  find(plan: Plan, hydrating?: boolean): Found | undefined {
+    for (const { client } of plan.task.calls) this.#clients.add(client)
+    if (!hydrating || !plan.input.findSuspended) return
+    for (const state of this.#takeStates()) this.#results.add(state)
+    return this.#results.find(plan, hydrating)
+  }
+
+  /** The seed for the server's next rendering, which may be after a write of its own or for another user. */
+  renew(): ReceivingSeed {
+    this.#clients.forEach(outdate)
+    const next = new ReceivingSeed(() => [])
+    next.#clients = this.#clients
+    return next
+  }
+}
