@@ -1,0 +1,2 @@
+export { forwardCookies } from './forward-cookies'
+export { MaxiosProvider } from './provider'

@@ -1,0 +1,14 @@
+// The little that we use of Next, which is too large to install for its types. examples/next tests against the real one.
+
+declare module 'next/headers' {
+  export function cookies(): Promise<{ getAll(): { name: string; value: string }[] }>
+  export function headers(): Promise<{ get(name: string): string | null }>
+}
+
+declare module 'next/navigation' {
+  export function useServerInsertedHTML(render: () => import('react').ReactNode): void
+}
+
+declare module 'next/dist/server/app-render/work-unit-async-storage.external' {
+  export const workUnitAsyncStorage: { getStore(): { type: string; phase: string } | undefined }
+}
