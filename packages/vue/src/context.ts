@@ -1,38 +1,55 @@
-// Where a hook is being called: in which component, on a server or not, and with what provided.
-import { page } from '@maxios/core/internal'
+// Where a hook is being called: in which component, on a server or not, and under which provider.
+import { DEVELOPMENT, page, VUE_PROVIDER } from '@maxios/core/internal'
+import type { VueProvider } from '@maxios/core/internal'
 import * as Vue from 'vue'
 import { getCurrentInstance, inject, ssrContextKey } from 'vue'
 
-interface Scope {
-  detached?: boolean
-  parent?: Scope
+declare const process: { env: { NODE_ENV?: string } }
+
+interface LaterExports {
+  hasInjectionContext(): boolean
+  useInstanceOption(key: 'uid', silent: true): { hasInstance: boolean }
 }
 
-/** An export that early Vue 3 lacks, so that importing it by name would fail there. */
-const optional = <Name extends 'hasInjectionContext' | 'getCurrentScope'>(name: Name): (typeof Vue)[Name] | undefined =>
-  Vue[name]
+/** Bundlers report a named export that the app's Vue lacks. A computed key keeps all of Vue, so only development asks. */
+const later = <Name extends keyof LaterExports>(name: Name): LaterExports[Name] | undefined =>
+  (Vue as unknown as Partial<LaterExports>)[name]
 
-export const canInject = (): boolean => optional('hasInjectionContext')?.() ?? !!getCurrentInstance()
+/** Whether `inject` may be tried. Where there is nothing to ask it does no harm, but in development it warns. */
+export function mayInject(): boolean {
+  if (DEVELOPMENT && process.env.NODE_ENV !== 'production') {
+    return later('hasInjectionContext')?.() ?? !!getCurrentInstance()
+  }
+  return true
+}
 
-/** Like `inject`, but it also sees what the component itself provided, and is silent where there is nothing to ask. */
-export function provided<T>(key: symbol): T | undefined {
-  const own = (getCurrentInstance() as { provides?: Record<symbol, T> } | null)?.provides?.[key]
-  return own ?? (canInject() ? inject<T | undefined>(key, undefined) : undefined)
+/** The same for lifecycle hooks. A Vapor component takes them, although `getCurrentInstance` does not show it. */
+export function mayUseLifecycle(): boolean {
+  if (DEVELOPMENT && process.env.NODE_ENV !== 'production') {
+    return !!getCurrentInstance() || !!later('useInstanceOption')?.('uid', true).hasInstance
+  }
+  return true
+}
+
+/** Vue has scopes from 3.2. */
+export const currentScope = (): object | undefined => Vue.getCurrentScope?.()
+
+/** Providers by the scope that made them. A Vapor component has no other way to find its own. */
+export const providersByScope: WeakMap<object, VueProvider> = /* @__PURE__ */ new WeakMap()
+
+const injected = <T>(key: symbol): T | undefined => (mayInject() ? inject<T | undefined>(key, undefined) : undefined)
+
+/** The nearest provider. Unlike `inject`, this also finds the one that the component itself has made. */
+export function findProvider(): VueProvider | undefined {
+  const instance = getCurrentInstance() as { provides?: Record<symbol, VueProvider> } | null
+  return instance?.provides?.[VUE_PROVIDER] ?? providersByScope.get(currentScope()!) ?? injected(VUE_PROVIDER)
 }
 
 /** Mini programs have no window either, but they are no server and have no `process`. */
-export const isOnServer = (): boolean => !!provided(ssrContextKey) || (!page() && 'process' in globalThis)
+export const isOnServer = (): boolean => !!injected(ssrContextKey) || (!page() && 'process' in globalThis)
 
-/** A component that has its element before it is mounted is taking over the server's. */
-export function isHydrating(): boolean {
+/** A component that has its element before it is mounted is taking over the server's. Unknown with no instance. */
+export function isHydrating(): boolean | undefined {
   const instance = getCurrentInstance()
-  return !!instance?.vnode.el && !instance.isMounted
-}
-
-/** Whether what is set up now lives and ends with a component. A Pinia store outlives the one that first used it. */
-export function belongsToComponent(): boolean {
-  const instance = getCurrentInstance() as { scope?: Scope } | null
-  let scope = optional('getCurrentScope')?.() as Scope | undefined
-  while (scope?.parent && scope !== instance?.scope && !scope.detached) scope = scope.parent
-  return !!instance && scope === instance.scope
+  return instance ? !!instance.vnode.el && !instance.isMounted : undefined
 }

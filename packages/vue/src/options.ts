@@ -1,6 +1,6 @@
-import { isEnabled, isPlain } from '@maxios/core/internal'
+import { isPlain } from '@maxios/core/internal'
 import type { AutoOptions, BaseOptions, Input } from '@maxios/core/internal'
-import { isReactive, unref } from 'vue'
+import { unref } from 'vue'
 import type { Ref } from 'vue'
 
 export type MaybeRef<T> = T | Readonly<Ref<T>>
@@ -31,10 +31,15 @@ export type ReactiveOptions<Args extends readonly unknown[], Result, Data> = {
   auto?: MaybeRef<ReactiveAuto<Args> | undefined>
   /** Makes `data` a shallow ref. */
   shallow?: boolean | undefined
+  /** With `false`, it takes no server state and Nuxt does not load it on the server. The browser loads it. */
+  server?: boolean | undefined
 } & { [Key in Switches]?: MaybeRef<BaseOptions<Args, Result, Data>[Key]> } & Pick<
     BaseOptions<Args, Result, Data>,
     'initialData' | 'select'
   >
+
+/** The options that are Vue's own, and are read once. */
+export type HookOptions = Pick<ReactiveOptions<[], unknown, unknown>, 'shallow' | 'server'>
 
 type Fields = Record<string, unknown>
 
@@ -48,8 +53,8 @@ function unrefFields(fields: object): Fields {
 function unrefDeep(given: unknown, ancestors: unknown[] = []): unknown {
   const value = unref(given)
   const isList = Array.isArray(value)
-  // A reactive object unwraps its own fields, and core refuses a cycle by name.
-  if (!(isList || (isPlain(value) && !isReactive(value))) || ancestors.includes(value)) return value
+  // Core refuses a cycle by name.
+  if (!(isList || isPlain(value)) || ancestors.includes(value)) return value
   let plain = value as Fields
   ancestors.push(value)
   for (const key of Object.keys(plain)) {
@@ -62,21 +67,18 @@ function unrefDeep(given: unknown, ancestors: unknown[] = []): unknown {
   return plain
 }
 
-const readArgs = (args: unknown): unknown => unrefDeep(typeof args === 'function' ? args() : args)
+export const readArgs = (args: unknown): unknown => unrefDeep(typeof args === 'function' ? args() : args)
 
 /** The options as they are now. */
 export function readOptions(options: object): Pick<Input, 'options' | 'argsFault'> {
   const plain = unrefFields(options)
   if (plain.auto && typeof plain.auto === 'object') plain.auto = unrefFields(plain.auto)
   try {
-    if (plain.argsList) plain.argsList = readArgs(plain.argsList)
     plain.args = readArgs(plain.args)
     return { options: plain }
   } catch (argsFault) {
     // It is the query's error if it sends, and does no harm while it is disabled.
     plain.args = undefined
-    if (plain.argsList && isEnabled(plain)) throw argsFault
-    if (plain.argsList) plain.argsList = []
     return { options: plain, argsFault }
   }
 }

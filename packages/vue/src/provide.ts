@@ -1,21 +1,70 @@
-import { createSeed } from '@maxios/core/internal'
-import type { Seed, StateSource } from '@maxios/core/internal'
-import { getCurrentInstance, provide } from 'vue'
+import { createSeed, VUE_PROVIDER } from '@maxios/core/internal'
+import type { StateSource, VueProvider } from '@maxios/core/internal'
+import { getCurrentInstance, onMounted, provide, toRaw, unref, watch } from 'vue'
 import type { App } from 'vue'
-import { canInject, provided } from './context'
+import { currentScope, findProvider, isHydrating, mayUseLifecycle, providersByScope } from './context'
+import type { MaybeRef } from './options'
+import { Provider } from './provider'
 
-export const SEED = /* @__PURE__ */ Symbol()
+type ReactiveState = MaybeRef<StateSource> | (() => StateSource)
+
+/** Stops the watcher of the state that a provider was last given. */
+const stoppers = /* @__PURE__ */ new WeakMap<VueProvider, () => void>()
+
+function feed(provider: VueProvider, state: ReactiveState, outer?: VueProvider): void {
+  const read = (): StateSource => toRaw(typeof state === 'function' ? state() : unref(state))
+  function renew(): void {
+    provider.seed.value = createSeed(read(), outer?.seed.value)
+  }
+  renew()
+  stoppers.get(provider)?.()
+  stoppers.set(provider, watch([read, () => outer?.seed.value], renew, { flush: 'sync' }))
+}
+
+function providerOf(app: App): VueProvider {
+  const known = (app._context.provides as Record<symbol, VueProvider | undefined>)[VUE_PROVIDER]
+  if (known) return known
+  const provider = new Provider()
+  const { mount } = app
+  app.provide(VUE_PROVIDER, provider)
+  if (app._container) provider.endHydration()
+  // Vue has no event for this, and the root may be a Vapor component, which takes no mixin.
+  app.mount = (...args) => {
+    provider.beginHydration()
+    try {
+      return mount(...args)
+    } finally {
+      provider.endHydration()
+    }
+  }
+  return provider
+}
+
+function provideInComponent(state: ReactiveState): void {
+  const scope = currentScope()
+  if (!getCurrentInstance() && !(scope && mayUseLifecycle())) {
+    throw new TypeError('provideMaxios has nowhere to provide. Call it in setup(), or pass the app after the state.')
+  }
+  const outer = findProvider()
+  const provider = new Provider(outer)
+  feed(provider, state, outer)
+  provide(VUE_PROVIDER, provider)
+  if (scope) providersByScope.set(scope, provider)
+  // A Vapor component does not tell whether it hydrates, so it is taken to.
+  if (isHydrating() ?? true) provider.beginHydration()
+  onMounted(() => provider.endHydration())
+}
 
 /**
  * Hands the state from `prefetch` to hooks, on the server and again in the browser. Call it in the `setup` of a
- * component, for it and those below it, or pass the app.
+ * component, for it and those below it, or pass the app. The state may be a promise. Mounted hooks adopt newer state:
+ * pass a ref or a getter, or call it again with the app.
  *
  * ```ts
  * provideMaxios(state, app)
  * ```
  */
-export function provideMaxios(state: StateSource, app?: App): void {
-  if (app) app.provide(SEED, createSeed(state))
-  else if (getCurrentInstance() || canInject()) provide(SEED, createSeed(state, provided<Seed>(SEED)))
-  else throw new TypeError('provideMaxios has nowhere to provide. Call it in setup(), or pass the app after the state.')
+export function provideMaxios(state: ReactiveState, app?: App): void {
+  if (app) feed(providerOf(app), state)
+  else provideInComponent(state)
 }

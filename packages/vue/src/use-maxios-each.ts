@@ -1,6 +1,7 @@
 import type { DataOf, EachResult, QueryFunction } from '@maxios/core'
-import { EachObserver } from '@maxios/core/internal'
+import { EachObserver, isEnabled } from '@maxios/core/internal'
 import type { Ref } from 'vue'
+import { readArgs, readOptions } from './options'
 import type { ItemRefs, ReactiveOptions, WithRefs } from './options'
 import { useObserver } from './use-observer'
 
@@ -25,6 +26,17 @@ export function useMaxiosEach<Fn extends QueryFunction, Data = DataOf<Fn>>(
     'args' | 'debounce' | 'keepPreviousData' | 'shallow'
   >,
 ): Readonly<Ref<EachResult<Fn, Data>[]>>
-export function useMaxiosEach(fn: QueryFunction, argsList: unknown, options?: object): unknown {
-  return useObserver(EachObserver, fn, { ...options, argsList } as object).results
+export function useMaxiosEach(fn: QueryFunction, argsList: unknown, options: object = {}): unknown {
+  const withList: object = {
+    ...options,
+    get argsList() {
+      try {
+        return readArgs(argsList)
+      } catch (fault) {
+        if (isEnabled(readOptions(options).options)) throw fault
+        return []
+      }
+    },
+  }
+  return useObserver(EachObserver, fn, withList).results
 }
