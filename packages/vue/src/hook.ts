@@ -28,7 +28,7 @@ export class Hook implements VueHook {
   isDriven = false
   /** While it is held it shows what the server rendered, and does not start by itself. */
   isHeld: boolean
-  load?: () => Promise<void>
+  load?: () => Promise<boolean>
 
   #Kind: ObserverKind
   #fn: QueryFunction
@@ -183,8 +183,10 @@ export class Hook implements VueHook {
 
   async #suspense(): Promise<Fields> {
     this.isDriven = true
-    if (this.load) await this.load()
-    else await this.#untilData()
+    // The server renders it with no data, and so must hydration.
+    if (this.isHeld && this.#options.server === false) return this.result
+    const isLoaded = this.load && (await this.load())
+    if (!isLoaded) await this.#untilData()
     const { data, status, error } = this.shown
     if (data === undefined && status === 'error') throw this.#observer.reason ?? error
     return this.result

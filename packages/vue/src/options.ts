@@ -17,8 +17,9 @@ export type ItemRefs<Args extends readonly unknown[]> = { readonly [Index in key
 type ReactiveArgs<Args extends readonly unknown[]> =
   ItemRefs<Args> | (() => ItemRefs<Args>) | Readonly<Ref<readonly WithRefs<Args[number]>[]>>
 
-type ReactiveAuto<Args extends readonly unknown[]> =
-  boolean | (() => unknown) | { [Key in keyof AutoOptions]: MaybeRef<AutoOptions<Args>[Key]> }
+type AutoRefs<Args extends readonly unknown[]> = { [Key in keyof AutoOptions]: MaybeRef<AutoOptions<Args>[Key]> }
+
+type ReactiveAuto<Args extends readonly unknown[]> = boolean | (() => unknown) | AutoRefs<Args>
 
 type Switches =
   'debounce' | 'keepPreviousData' | 'progress' | 'refetchInterval' | 'refetchOnFocus' | 'refetchOnReconnect'

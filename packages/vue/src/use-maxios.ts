@@ -18,6 +18,13 @@ type FollowOptions<Fn extends FollowedFunction, Data> = { follow: true } & Omit<
   'args'
 >
 
+// The order matters. An `args` getter keeps the type that the first overload gives it, and an error is about the last.
+
+/** Live data that starts from `initialData`, so that `data` is never undefined. */
+export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
+  fn: Fn,
+  options: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data> & { initialData: NonNullable<DataOf<Fn>> },
+): WithData<Fn, Data>
 /**
  * A request that depends on other state. The function is asked again when refs that it reads change, and a falsy value
  * means idle.
@@ -43,10 +50,6 @@ export function useMaxios<Fn extends FollowedFunction, Data = DataOf<Followed<Fn
  * const { request: save } = useMaxios(books.save, { auto: false })
  * ```
  */
-export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
-  fn: Fn,
-  options: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data> & { initialData: NonNullable<DataOf<Fn>> },
-): WithData<Fn, Data>
 export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
   fn: Fn,
   options?: ReactiveOptions<Parameters<Fn>, DataOf<Fn>, Data>,

@@ -100,6 +100,17 @@ it('a hook under server: false takes no state', async () => {
   expect(page.textContent).toBe('success /books/1 #2')
 })
 
+it('suspense() under server: false does not wait on a server', async () => {
+  const { book, sent } = await createBackend()
+  const app = createSSRApp({
+    async setup() {
+      const { status } = await useMaxios(book, { server: false }).suspense()
+      return () => h('p', status.value)
+    },
+  })
+  expect([await renderToString(app), sent]).toEqual(['<p>loading</p>', []])
+})
+
 it('provideMaxios says when it has nowhere to provide', () => {
   expect(() => provideMaxios(undefined)).toThrow(/pass the app/)
 })

@@ -6,6 +6,12 @@ import * as exported from 'vue'
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createBackend } from '../../../test/support/backend'
 
+// The builds of Vue for Node leave Vapor out.
+vi.mock('vue', (original) => {
+  const withVapor = 'vue/dist/vue.runtime-with-vapor.esm-browser.js'
+  return import(withVapor).catch(async () => ({ ...(await original<object>()), createVaporApp: undefined }))
+})
+
 const Vue: any = exported
 
 /** What the compiler makes of `<p>{{ data }}</p>`. */

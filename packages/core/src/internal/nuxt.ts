@@ -17,8 +17,8 @@ export interface VueHook {
   readonly seed: Seed | undefined
   /** The snapshot that its refs were last given. */
   readonly shown: Record<string, unknown>
-  /** Where this is set, `suspense()` awaits it and sends nothing itself. */
-  load?: () => Promise<void>
+  /** Where this is set, `suspense()` awaits it, and sends a request itself only if the answer is `false`. */
+  load?: () => Promise<boolean>
   /** The snapshot that a server renders for the options as they are now. Vue tracks what this reads. */
   renderFrom(seed: Seed | undefined): Record<string, unknown>
   /** Shows a snapshot, if it is given one, and nothing newer until `start`. */
