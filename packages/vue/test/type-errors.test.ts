@@ -40,5 +40,7 @@ beforeAll(() => {
 it('args getters compile, and a mistyped option gets one short error at that option', () => {
   expect(errors.map(({ start, length }) => text.slice(start, start! + length!))).toEqual(REFUSED.map(([, at]) => at))
   const messages = errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))
-  expect(messages.filter((message) => message.length > 280)).toEqual([])
+  // The first two lines only say that it is the last overload that is meant.
+  const reasons = messages.map((message) => message.split('\n').slice(2).join('\n').trim())
+  for (const reason of reasons) expect(reason).toMatch(/^.{1,240}$/)
 })
