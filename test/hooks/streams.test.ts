@@ -243,6 +243,19 @@ describe('createStreamQuery', () => {
     await until(() => api.hits[1]!.aborted)
   })
 
+  test("an abort reaches a flow's stream behind a generator that is waiting", async () => {
+    const { api, request, say } = await setUp()
+    async function* extractor({ data }: any) {
+      for await (const event of data) yield event
+    }
+    const query = createStreamQuery(() => flow((step) => step(streaming(request).get('', {}, { extractor }))), TEXT)
+    onTestFinished(query.subscribe(() => {}))
+    await say(1, 'Be')
+    await until(() => query.getSnapshot().data === 'Be')
+    query.abort()
+    await until(() => api.hits[0]!.aborted)
+  })
+
   test('options that cannot make data are refused', async () => {
     const { ask } = await setUp()
     expect(() => createStreamQuery(ask, { initialData: '' } as never)).toThrow('Pass `reduce`')

@@ -36,6 +36,7 @@ function iteratorOf(result: unknown): AsyncIterator<unknown> {
 
 /** The chain of a stream query. It lasts from the request to the last item, and its result grows meanwhile. */
 export class StreamTask extends Task {
+  override keepsParts = true
   #plan: Plan
   #folding: Folding
   #iterator: AsyncIterator<unknown> | undefined
@@ -87,6 +88,8 @@ export class StreamTask extends Task {
     if (this.outcome) return
     super.stop()
     this.#plan.task.abort()
+    // A flow that has ended no longer passes an abort on to the step that gave the stream.
+    for (const { caller } of this.calls) caller.abort()
     this.#leave()
   }
 
