@@ -23,22 +23,23 @@ const WORKLOADS = [
     unit: 'µs',
     rivals: ['axios'],
     others: ['TanStack', 'alova'],
-    target: 1.2,
+    target: 1.1,
   },
   {
     title: 'Memory cache hit',
     run: ['cache', 'hit'],
     unit: 'µs',
+    ours: 'immutable',
     rivals: ['alova', 'axios-cache-interceptor'],
-    others: ['TanStack'],
-    target: 0.5,
+    others: ['Maxios', 'TanStack'],
+    target: 0.3,
   },
   {
     title: 'Mount 500 in React, distinct reads',
     run: ['react', 'mount'],
     unit: 'ms',
     rivals: ['TanStack', 'SWR', 'ahooks'],
-    others: ['floor'],
+    others: ['immutable', 'floor'],
     target: 0.7,
   },
   {
@@ -46,8 +47,9 @@ const WORKLOADS = [
     run: ['react', 'mount'],
     options: { shared: true },
     unit: 'ms',
+    ours: 'immutable',
     rivals: ['TanStack', 'SWR'],
-    others: ['floor'],
+    others: ['Maxios', 'floor'],
     target: 0.7,
   },
   {
@@ -56,15 +58,22 @@ const WORKLOADS = [
     unit: 'ms',
     rivals: ['TanStack', 'SWR', 'ahooks'],
     others: ['floor'],
-    target: 0.7,
+    target: 0.5,
   },
   {
     title: 'Mount 500 in Vue, distinct reads',
     run: ['vue', 'mount'],
     unit: 'ms',
     rivals: ['TanStack', 'vue-request'],
-    others: ['floor'],
+    others: ['immutable', 'floor'],
     target: 0.7,
+  },
+  {
+    title: 'Heap of 5,000 React hooks on a 1 MB reply',
+    run: ['react', 'heap'],
+    unit: 'MB',
+    ours: 'immutable',
+    rivals: ['TanStack'],
   },
   growth('Growth: each React component, of 500', 'components', { framework: 'react' }),
   growth('Growth: each React component on a shared read, of 500', 'components', { framework: 'react', shared: true }),
@@ -107,11 +116,10 @@ for (const { title, run, options, unit, ours = 'Maxios', rivals, others = [], ta
   // On a shared machine, a neighbour can slow whole rounds. The two ratios then part.
   const best = ratioOf(summarise((figures) => Math.min(...figures)))
   const figures = names.map((name) => `${name} ${medians[name].toPrecision(3)} ${unit}`).join(', ')
-  console.log(
-    `| ${title} | ${figures} | ${ratio.toFixed(2)} | ${best.toFixed(2)} | ${target}, ${ratio <= target ? 'met' : 'missed'} |`,
-  )
+  const verdict = target ? `${target}, ${ratio <= target ? 'met' : 'missed'}` : ''
+  console.log(`| ${title} | ${figures} | ${ratio.toFixed(2)} | ${best.toFixed(2)} | ${verdict} |`)
 }
-if (wanted('Heap')) {
+if (wanted('Heap after')) {
   const grown = measure(['growth', 'heap'], 'Maxios')
   console.log(
     `| Heap after 100,000 requests and 10,000 mounts | ${grown.toFixed(2)} MB more | | | 2 MB, ${grown <= 2 ? 'met' : 'missed'} |`,

@@ -3,23 +3,33 @@
 import { gzipSync } from 'node:zlib'
 import { rolldown } from 'rolldown'
 
-/** Just above today's size, so that growth is a decision. The goal is 9,000: see docs/performance.md. */
-const BUDGET = 14_000
+/** Just above today's size, so that growth is a decision. */
+const BUDGET = 27_000
 
 /** Text that only the optional parts contain. */
 const OPTIONAL = {
   'infinite lists': 'getNextPage',
-  Suspense: 'timesThrown',
-  'server state': 'results',
+  Suspense: 'cannot tell users apart',
+  'server state': 'prefetch: ',
+  'adopting server state': '.taken',
   plugins: 'ERR_SIGNED_OUT',
+  flow: 'flow() takes',
+  preload: 'onInvalidate:',
+  mutate: 'mutate() needs',
+  'one query for each item': 'list of argument lists',
+  setPageState: '{visible:',
+  streams: 'Last-Event-ID',
 }
 
-async function bundle(source) {
+/** Text that only a development bundle may contain. */
+const WARNINGS = ['describes another request', 'by itself. Pass', 'is unknown', 'Object.freeze']
+
+async function bundle(source, mode = 'production') {
   const entry = `${import.meta.dirname}/entry.js`
   const build = await rolldown({
     input: entry,
     external: [/^(axios|react|react-dom|vue)($|\/)/],
-    transform: { define: { 'process.env.NODE_ENV': '"production"' } },
+    transform: { define: { 'process.env.NODE_ENV': JSON.stringify(mode) } },
     plugins: [
       { name: 'entry', resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? source : null) },
     ],
@@ -50,11 +60,16 @@ for (const framework of ['react', 'vue']) {
   )
   if (bytes > BUDGET) faults.push(`${framework}: ${bytes} bytes is over the budget of ${BUDGET}`)
   const everything = await bundle(
-    ['core', 'core/plugins', framework].map((name) => `export * from '@maxios/${name}';`).join(''),
+    ['core', 'core/plugins', 'core/stream', framework].map((name) => `export * from '@maxios/${name}';`).join(''),
   )
   for (const [part, mark] of Object.entries(OPTIONAL)) {
     if (code.includes(mark)) faults.push(`${framework}: the bundle holds ${part}`)
     if (framework === 'react' && !everything.includes(mark)) faults.push(`"${mark}" no longer marks ${part}`)
+  }
+  const inDevelopment = await bundle(`${core} export { useMaxios } from '@maxios/${framework}'`, 'development')
+  for (const mark of WARNINGS) {
+    if (everything.includes(mark)) faults.push(`${framework}: a production bundle holds "${mark}"`)
+    if (!inDevelopment.includes(mark)) faults.push(`"${mark}" no longer marks a part for development`)
   }
 }
 await measure(

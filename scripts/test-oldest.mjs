@@ -28,7 +28,7 @@ const sets = {
     install: { react: '16.8.0', 'react-dom': '16.8.0', '@testing-library/react': '9.5.0' },
     tests: [...SHARED, 'packages/react/test/'],
     // Suspense for data, transitions, and a way to tell hydration from a first render came with React 18.
-    without: ['packages/react/test/{suspense,transitions}.test.ts', 'test/ssr/hydration.test.ts'],
+    without: ['packages/react/test/{suspense,suspense-loops,transitions}.test.ts', 'test/ssr/hydration.test.ts'],
     skip: 'in Vue|useSuspenseMaxios',
   },
   'react-18': {
@@ -49,6 +49,8 @@ const sets = {
     without: ['packages/vue/test/scopes.test.ts'],
     skip: 'in React|useSuspenseMaxios',
   },
+  // Not an old one: Vapor components come with it.
+  'vue-3.6': { install: { vue: '3.6.0-rc.9' }, tests: ['packages/vue/test/vapor.test.ts'] },
   axios: onAxios(lowestAxios),
 }
 

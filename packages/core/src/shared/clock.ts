@@ -23,3 +23,6 @@ export function currentTick(): number {
   }
   return tick
 }
+
+/** In ms. Mini programs have no monotonic clock, and there it stands still. */
+export const monotonicNow = (): number => globalThis.performance?.now() ?? 0

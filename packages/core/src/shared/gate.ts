@@ -1,6 +1,7 @@
 // Lets many failed requests share one run of a repair, such as a token refresh. The time of day plays no part here:
 // a clock that is set, or that jumps as a laptop wakes, must not make a run look over and so start a second one.
 import type { GenericAbortSignal } from 'axios'
+import { monotonicNow } from './clock'
 import { after } from './run'
 import type { Timer } from './run'
 import { onAbort, wait } from './signal'
@@ -21,9 +22,6 @@ export interface Run<T> {
   /** Runs only while anyone waits, so that aborted requests leave nothing to keep a process alive. */
   timer?: Timer
 }
-
-/** Mini programs have no monotonic clock. There, a run is timed only by those who wait for it. */
-const monotonicNow = (): number => globalThis.performance?.now() ?? 0
 
 /** The run that is already over as a request leaves. Keep it, to show to `runOnce` if the request fails. */
 export function pastRun<T>(gate?: Gate<T>): Run<T> | undefined {

@@ -133,7 +133,7 @@ export class QueryObserver implements Observer, Owner {
   }
 
   preview(input: Input, hydrating?: boolean): QuerySnapshot {
-    if (DEVELOPMENT && this.isActive && !this.#debounce) warnOfOtherRequest(this, input)
+    if (DEVELOPMENT && this.isActive && !this.#debounce && !this.#missed) warnOfOtherRequest(this, input)
     if (this.#isRunning && asksAsBefore(input, this.input, this.#wish!)) {
       this.#unchanged = input
       this.draft = undefined

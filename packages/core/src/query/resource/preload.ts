@@ -1,7 +1,7 @@
 import { endOf } from '../../chain/task'
 import { changeListenersOf } from '../../client/invalidation'
 import { DEVELOPMENT } from '../../shared/environment'
-import { after } from '../../shared/run'
+import { afterInBackground } from '../../shared/run'
 import { warnOnce } from '../../shared/warn'
 import { createManualPlan, isEager, usersOf } from '../plan'
 import type { Plan } from '../plan'
@@ -18,7 +18,7 @@ const loads = /* @__PURE__ */ new WeakMap<() => void, Promise<unknown>>()
 function hold(plan: Plan): Promise<unknown> {
   const { task } = plan
   const changeListeners = task.calls.map(({ client }) => changeListenersOf(client))
-  const timer = after(KEEP_FOR, drop)
+  const timer = afterInBackground(KEEP_FOR, drop)
   const subscription = new Subscription({ onInvalidate: drop, onUser }, plan)
 
   /** The request runs on, for the query that has joined it. */
@@ -45,8 +45,6 @@ function hold(plan: Plan): Promise<unknown> {
       else release()
     },
   })
-  // What nobody has asked for yet must not hold a process open.
-  ;(timer as { unref?(): void }).unref?.()
   for (const listeners of changeListeners) listeners.add(drop)
   subscription.hold()
   for (const resource of subscription.resources) resource.claimPreload = release

@@ -1,82 +1,88 @@
 // How long a suspended read keeps its failure. React renders a failing tree several times before it shows the boundary,
-// and does not say when it has. To let go too soon would send the read again, and too late would fail the user's retry.
-import { after, page } from '../../shared/run'
+// and does not say when it has. To let go too soon would send the read again, and too late would fail a retry.
+//
+// So a failure goes when the user does something, which may be a retry. A retry by code makes no event, so it also goes
+// once React has thrown it often enough and has gone idle. That is a guess: a render that a sibling holds up looks the
+// same. If the read then fails again, we do not guess a second time.
+import { currentTick, monotonicNow } from '../../shared/clock'
+import { after, afterInBackground, page } from '../../shared/run'
 import type { Timer } from '../../shared/run'
 import { isAnyLoading } from './reservation'
 import type { Reservation } from './reservation'
 
 /** While React has work, it holds the thread for 5 ms at a time. A timer that comes sooner shows that it has none. */
 const BUSY_GAP = 5
-/** How long a failure is kept when nothing shows whether the boundary has it. */
+/** How long a failure is kept after React last asked for it, in place of a guess. */
 const KEEP_IN_DOUBT = 1000
-/** How long it is kept for a render that something else is holding up. */
-const KEEP_UNSHOWN = 30_000
-/** What a user does to try again. */
+const KEEP_AT_MOST = 30_000
 const USER_EVENTS = ['click', 'keydown', 'submit', 'popstate']
 
-/** The addresses whose last failure was let go on our own guess. */
-const guessed = /* @__PURE__ */ new Set<string>()
+/** The addresses whose last failure was let go on a guess, and whether that had the look of a single reader. */
+const guesses = /* @__PURE__ */ new Map<string, { wasOneReader: boolean }>()
 const keepers = /* @__PURE__ */ new WeakMap<Reservation, FailureKeeper>()
+
+/** Not so in React Native, nor in the DOM of a test, where a retry may come with no event. */
+const tellsOfUserInput = (): boolean => !!page()?.navigator?.userActivation
 
 class FailureKeeper {
   #reservation: Reservation
   #throwsToShow: number
-  /** How often it has been thrown since React was last idle. */
-  #throws = 0
-  #expiry: Timer | undefined
+  /** The tick of each throw since React was last idle. */
+  #throws: number[] = []
+  #doubt: Timer | undefined
   #isOver = false
-  #onUserEvent = (): void => this.#release()
+  #release = (): void => this.#letGo()
+  #limit = afterInBackground(KEEP_AT_MOST, this.#release)
 
   constructor(reservation: Reservation, throwsToShow: number) {
     this.#reservation = reservation
     this.#throwsToShow = throwsToShow
-    for (const type of USER_EVENTS) page()?.addEventListener?.(type, this.#onUserEvent, true)
-    this.#expireIn(KEEP_UNSHOWN)
+    for (const type of USER_EVENTS) page()?.addEventListener?.(type, this.#release, true)
   }
 
   countThrow(): void {
-    if (!this.#throws++) this.#awaitIdle()
+    clearTimeout(this.#doubt)
+    if (this.#throws.push(currentTick()) === 1) this.#awaitIdle()
   }
 
   #awaitIdle(): void {
-    const asked = performance.now()
+    const asked = monotonicNow()
     after(0, () => {
       if (this.#isOver) return
-      if (performance.now() - asked < BUSY_GAP || Date.now() - this.#reservation.endedAt! > KEEP_UNSHOWN) this.#onIdle()
+      if (monotonicNow() - asked < BUSY_GAP) this.#onIdle()
       else this.#awaitIdle()
     })
   }
 
   #onIdle(): void {
     const { address } = this.#reservation
-    const throws = this.#throws
-    this.#throws = 0
-    if (throws < this.#throwsToShow) return
-    // Several readers in a render that is held up look like one reader on its way to the boundary. We guess wrong once at most.
-    if (guessed.has(address) && (throws > this.#throwsToShow || isAnyLoading())) return this.#expireIn(KEEP_IN_DOUBT)
-    this.#release()
-    guessed.add(address)
-    unref(after(KEEP_UNSHOWN, () => guessed.delete(address)))
+    const throws = this.#throws.splice(0)
+    const former = guesses.get(address)
+    const wasOneReader = throws.length === this.#throwsToShow && new Set(throws).size === 1 && !isAnyLoading()
+    const mayGuess = !former || (former.wasOneReader && wasOneReader && !tellsOfUserInput())
+    if (!mayGuess) return this.#keepInDoubt()
+    if (throws.length < this.#throwsToShow) return
+    const guess = { wasOneReader }
+    this.#letGo()
+    guesses.set(address, guess)
+    afterInBackground(KEEP_AT_MOST, () => {
+      if (guesses.get(address) === guess) guesses.delete(address)
+    })
   }
 
-  #expireIn(ms: number): void {
-    clearTimeout(this.#expiry)
+  #keepInDoubt(): void {
     // Another suspended read may be what holds the render up.
-    this.#expiry = unref(after(ms, () => (isAnyLoading() && ms < KEEP_UNSHOWN ? this.#expireIn(ms) : this.#release())))
+    this.#doubt = afterInBackground(KEEP_IN_DOUBT, () => (isAnyLoading() ? this.#keepInDoubt() : this.#letGo()))
   }
 
-  #release(): void {
+  #letGo(): void {
     this.#isOver = true
-    clearTimeout(this.#expiry)
-    for (const type of USER_EVENTS) page()?.removeEventListener?.(type, this.#onUserEvent, true)
-    guessed.delete(this.#reservation.address)
+    clearTimeout(this.#doubt)
+    clearTimeout(this.#limit)
+    for (const type of USER_EVENTS) page()?.removeEventListener?.(type, this.#release, true)
+    guesses.delete(this.#reservation.address)
     this.#reservation.release()
   }
-}
-
-function unref(timer: Timer): Timer {
-  ;(timer as { unref?(): void }).unref?.()
-  return timer
 }
 
 /** Call it each time that a reservation's failure is thrown. One reader throws `throwsToShow` times to reach its boundary. */

@@ -5,7 +5,7 @@ import type { Call } from '../../pipeline/call'
 import { equal } from '../../shared/equal'
 import { addLabel, removeLabel } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
-import { after } from '../../shared/run'
+import { afterInBackground } from '../../shared/run'
 import type { Timer } from '../../shared/run'
 import { areSameArgs } from '../args'
 import { addressOf, differingParts } from '../compare'
@@ -97,8 +97,7 @@ export class Reservation implements Subscriber {
     loading--
     this.endedAt = Date.now()
     if (kind === 'abort' || !this.#subscription.isHeld) return this.release()
-    this.#expiry = after(KEEP_FOR, () => this.release())
-    ;(this.#expiry as { unref?(): void }).unref?.()
+    this.#expiry = afterInBackground(KEEP_FOR, () => this.release())
     if (kind === 'success') this.#subscription.accept(this.load.replies)?.()
   }
 
