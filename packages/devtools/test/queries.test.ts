@@ -1,5 +1,6 @@
 import { createClient, createInfiniteQuery } from '@maxios/core'
 import { inspect } from '@maxios/core/internal'
+import { streaming } from '@maxios/core/stream'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { serve } from '../../../test/support/server'
 import { deferred, until } from '../../../test/support/time'
@@ -40,6 +41,14 @@ describe('live reads', () => {
     held.resolve()
     await until(() => queries()[0]!.changeCount === 0)
   })
+})
+
+it('leaves a stream for the app to read', async () => {
+  const { request, last } = await setup(() => ({ headers: { 'content-type': 'application/x-ndjson' }, raw: '1\n2\n' }))
+  const items = []
+  for await (const item of await streaming(request).get('/')) items.push(item)
+  expect(items).toEqual([1, 2])
+  expect(last()).toMatchObject({ outcome: 'success', status: '200' })
 })
 
 describe('actions', () => {

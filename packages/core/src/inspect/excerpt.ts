@@ -88,3 +88,29 @@ function copyPart(value: unknown, budget: Budget): unknown {
 /** The start of a value, as plain data that JSON can write. It never throws. */
 export const excerptOf = (value: unknown): unknown =>
   copyPart(value, { values: MAX_VALUES, characters: MAX_CHARACTERS, ancestors: [] })
+
+/** How many values are left after counting those of plain data. Text counts by its length. Anything else takes them all. */
+function leftAfter(value: unknown, allowed: number): number {
+  if (typeof value === 'string') return allowed - 1 - (value.length * MAX_VALUES) / MAX_CHARACTERS
+  if (!isObject(value)) return allowed - 1
+  let left = allowed - 1
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length && left >= 0; index++) left = leftAfter(value[index], left)
+    return left
+  }
+  if (!isPlain(value)) return -1
+  for (const name in value) {
+    if (left < 0) break
+    left = leftAfter(value[name], left)
+  }
+  return left
+}
+
+/** Whether keeping the value itself takes no more room than keeping an excerpt. It allocates nothing. */
+export function isSmall(value: unknown): boolean {
+  try {
+    return leftAfter(value, MAX_VALUES) >= 0
+  } catch {
+    return false
+  }
+}

@@ -51,7 +51,12 @@ export class HttpView {
 
   /** Unmasked, and so only to be compared. */
   get rawHeaders(): object {
-    return headersToSend(this.#config, axiosOf(this.#request).defaults)
+    try {
+      return headersToSend(this.#config, axiosOf(this.#request).defaults)
+    } catch {
+      // axios refuses a name among them, and has failed the request for it.
+      return this.#config.headers
+    }
   }
 
   get headers(): Field[] {

@@ -7,14 +7,18 @@ import type { Resolved } from '../config/resolve'
 import type { RequestConfig } from '../config/types'
 import type { RequestRow } from '../internal/devtools'
 import type { Call, Caller } from '../pipeline/call'
+import { isSharedByQueries } from '../pipeline/dedupe'
 import type { Load } from '../query/resource/load'
 import { isWhole } from '../shared/unwrapped'
-import { excerptOf } from './excerpt'
+import { excerptOf, isSmall } from './excerpt'
 import { wirePartsOf } from './http'
 import type { HttpView } from './http'
 
-const MAX_REQUESTS = 1000
+const MAX_REQUESTS = 500
 const MAX_PURGES = 200
+
+/** Lists start as this one and are replaced, because one that is pushed to sets aside room for many more. */
+const NONE: readonly never[] = []
 
 /** A stretch of time, by `performance.now()`. */
 export interface Span {
@@ -26,7 +30,7 @@ export interface Span {
 
 /** One attempt. Middleware may send it several times, as after a token refresh, or answer it without sending. */
 export interface Attempt extends Span {
-  sends: Span[]
+  sends: readonly Span[]
 }
 
 /** An invalidation, which has `tags`, or a `clearCache`. */
@@ -35,6 +39,13 @@ export interface Purge {
   tags: readonly string[] | undefined
   key: string | undefined
   write: Trace | undefined
+}
+
+interface NotedReply {
+  status: number | undefined
+  headers: object | undefined
+  body: unknown
+  isExcerpt: boolean
 }
 
 /** What is kept of one call. It has no hold on the call, nor through that on a component. */
@@ -50,17 +61,19 @@ export interface Trace {
   cause: string | undefined
   pastCache: boolean
   isRepair: boolean
+  /** Set when it was already running as the recording began, so that its start is not known. */
+  isPartial: boolean
   /** The invalidation that it answers. */
   purge: Purge | undefined
   cache: 'hit' | 'miss' | undefined
   joined: boolean
   /** The request that it joined. */
   leader: Trace | undefined
-  attempts: Attempt[]
-  refreshes: Span[]
+  attempts: readonly Attempt[]
+  refreshes: readonly Span[]
   outcome: RequestRow['outcome']
   error: Pick<AxiosError, 'message' | 'code'> | undefined
-  reply: { status: number | undefined; headers: object | undefined; body: unknown } | undefined
+  reply: NotedReply | undefined
   /** Kept from the first look at it, until what was sent changes. */
   view: HttpView | undefined
 }
@@ -73,10 +86,12 @@ export function closeSpan(span: Span, response: AxiosResponse | undefined, error
   span.status = isWhole(response) ? response!.status : error?.code
 }
 
-function replyOf(response: AxiosResponse): Trace['reply'] {
+function replyOf({ link, request }: Call, response: AxiosResponse): NotedReply {
   // An interceptor may have put the body in the place of the response.
-  if (!isWhole(response)) return { status: undefined, headers: undefined, body: excerptOf(response) }
-  return { status: response.status, headers: response.headers, body: excerptOf(response.data) }
+  const { status, headers, data }: Partial<AxiosResponse> = isWhole(response) ? response : { data: response }
+  // Queries get copies of a reply that they share, so the app cannot edit this one.
+  const isExcerpt = !(link && isSharedByQueries(request) && isSmall(data))
+  return { status, headers, body: isExcerpt ? excerptOf(data) : data, isExcerpt }
 }
 
 function outcomeOf({ kind }: Outcome): Trace['outcome'] {
@@ -96,8 +111,8 @@ export class Log {
   /** By id, oldest first. */
   readonly traces: Map<number, Trace> = new Map()
   readonly purges: Purge[] = []
-  /** By the caller, which a flight has in common with its first call. */
-  #byCaller = new WeakMap<Caller, Trace>()
+  /** Those that may still get news, by the caller, which a flight has in common with its first call. */
+  #byCaller = new Map<Caller, Trace>()
   #purgesByLoad = new WeakMap<Load, Purge | undefined>()
   #lastId = 0
   /** The write whose invalidation comes next. */
@@ -120,12 +135,13 @@ export class Log {
       cause: link?.cause,
       pastCache: !!link?.pastCache,
       isRepair: !!call.exemptFrom,
+      isPartial: false,
       purge: link?.cause === 'invalidation' ? this.#purgeBehind(link as Load) : undefined,
       cache: undefined,
       joined: false,
       leader: undefined,
-      attempts: [],
-      refreshes: [],
+      attempts: NONE,
+      refreshes: NONE,
       outcome: 'pending',
       error: undefined,
       reply: undefined,
@@ -134,6 +150,11 @@ export class Log {
     this.#byCaller.set(call.caller, trace)
     this.traces.set(trace.id, trace)
     this.traces.delete(trace.id - MAX_REQUESTS)
+  }
+
+  adopt(call: Call): void {
+    this.begin(call)
+    this.traceOf(call)!.isPartial = true
   }
 
   noteCache(call: Call, result: 'hit' | 'miss'): void {
@@ -156,7 +177,8 @@ export class Log {
     const trace = this.traceOf(call)
     if (!trace) return
     trace.request = call.request
-    trace.attempts.push({ start: performance.now(), end: undefined, failed: false, status: undefined, sends: [] })
+    const attempt = { start: performance.now(), end: undefined, failed: false, status: undefined, sends: NONE }
+    trace.attempts = trace.attempts.concat(attempt)
   }
 
   /** Times one sending, and notes what went out. */
@@ -165,7 +187,7 @@ export class Log {
     const attempt = trace?.attempts.at(-1)
     if (!trace || !attempt) return
     const span = openSpan()
-    attempt.sends.push(span)
+    attempt.sends = attempt.sends.concat(span)
     const noteSent = (config: unknown): void => {
       if (!config) return
       trace.sent = wirePartsOf(config as RequestConfig)
@@ -192,7 +214,7 @@ export class Log {
     const error = axios.isAxiosError(result) ? result : undefined
     const response = error ? error.response : (result as AxiosResponse | undefined)
     closeSpan(attempt, response, error)
-    trace.reply = response === undefined ? undefined : replyOf(response)
+    trace.reply = response === undefined ? undefined : replyOf(call, response)
   }
 
   end(call: Call, outcome: Outcome): void {
@@ -200,11 +222,12 @@ export class Log {
     if (!trace) return
     trace.end = performance.now()
     trace.outcome = outcomeOf(outcome)
-    if (outcome.kind === 'abort') return
+    if (outcome.kind === 'abort') return this.#abandon(call, trace)
+    this.#byCaller.delete(call.caller)
     const error = outcome.kind === 'requestError' ? (outcome.source as AxiosError) : undefined
     const response = error ? error.response : (outcome.source as AxiosResponse | undefined)
     if (error) trace.error = { message: error.message, code: error.code }
-    if (response !== undefined) trace.reply ??= trace.leader?.reply ?? replyOf(response)
+    if (response !== undefined) trace.reply ??= trace.leader?.reply ?? replyOf(call, response)
   }
 
   noteWrite(call: Call): void {
@@ -215,6 +238,17 @@ export class Log {
     this.purges.push({ ...what, time: performance.now(), write: this.#write })
     this.#write = undefined
     if (this.purges.length > MAX_PURGES) this.purges.shift()
+  }
+
+  /** Its flight goes on if others have joined it, and they show its attempts. */
+  #abandon({ caller, flight }: Call, trace: Trace): void {
+    const forget = (): void => {
+      this.#byCaller.delete(caller)
+      const attempt = trace.attempts.at(-1)
+      if (attempt && attempt.end === undefined) closeSpan(attempt, undefined, { code: 'ERR_CANCELED' })
+    }
+    if (flight?.caller === caller && flight.callers.size) flight.reply.then(forget, forget)
+    else forget()
   }
 
   /** A group reloads as a whole, so the tag may be that of another member. */

@@ -21,14 +21,12 @@ export interface Read {
   id: number
   resource: Resource
   call: Call
+  tags: Set<string>
   view: HttpView | undefined
 }
 
 /** Of several queries on one read, the first of these that any has stands for all. */
 const STATUSES = ['loading', 'error', 'success', 'idle'] as const
-
-const callsOn = (resource: Resource, subscription: Subscription): Call[] =>
-  subscription.plan.task.calls.filter((call) => subscription.resourceOf(call) === resource)
 
 function nameOf({ subscriber, plan }: Subscription): string {
   const { origin, fn } = plan.input
@@ -79,10 +77,14 @@ export class Queries {
   }
 
   ids(): number[] {
+    const { resources } = this
+    for (const subscription of new Set(resources.flatMap(({ subscriptions }) => [...subscriptions]))) {
+      this.#learnFrom(subscription)
+    }
     const former = this.#byId
     this.#byId = new Map()
-    for (const resource of this.resources) {
-      const read = this.#reads.get(resource) ?? this.#add(resource)
+    for (const resource of resources) {
+      const read = this.#reads.get(resource)
       if (read) this.#byId.set(read.id, former.get(read.id) ?? new WeakRef(resource))
     }
     return [...this.#byId.keys()]
@@ -94,13 +96,12 @@ export class Queries {
   }
 
   row(read: Read): QueryRow {
-    const { id, resource } = read
+    const { id, resource, tags } = read
     const { method, url } = this.#viewOf(read)
     const runners = runnersOf(resource)
     const statuses = runners.map(({ state, result }) => statusOf(state, { hasResult: !!result.plan }))
     // Only a preload or a suspended component holds it.
     if (!runners.length) statuses.push(resource.reply ? 'success' : 'loading')
-    const calls = [...resource.subscriptions].flatMap((subscription) => callsOn(resource, subscription))
     return {
       id,
       method,
@@ -109,7 +110,7 @@ export class Queries {
       forced: runners.some(isForced),
       updatedAt: resource.reply?.at ?? runners[0]?.result.updatedAt,
       nextPollAt: resource.poll.dueAt,
-      tags: [...new Set(calls.flatMap(({ request }) => request.options.tags ?? []))],
+      tags: [...tags],
       subscriberCount: resource.subscriptions.size,
       changeCount: resource.changes.length,
     }
@@ -148,13 +149,15 @@ export class Queries {
     return read.view
   }
 
-  /** A hook that sends a write holds a resource too, and is no live read. */
-  #add(resource: Resource): Read | undefined {
-    const [subscription] = resource.subscriptions
-    const [call] = subscription ? callsOn(resource, subscription) : []
-    if (!call?.request.read) return undefined
-    const read = { id: ++this.#lastId, resource, call, view: undefined }
-    this.#reads.set(resource, read)
-    return read
+  /** Goes by calls and not by resources, so that a group of thousands is passed over once. */
+  #learnFrom(subscription: Subscription): void {
+    for (const call of subscription.plan.task.calls) {
+      const resource = subscription.resourceOf(call)
+      // A hook that sends a write holds a resource too, and is no live read.
+      if (!resource || !call.request.read) continue
+      const read = this.#reads.get(resource) ?? { id: ++this.#lastId, resource, call, tags: new Set(), view: undefined }
+      this.#reads.set(resource, read)
+      for (const tag of call.request.options.tags ?? []) read.tags.add(tag)
+    }
   }
 }

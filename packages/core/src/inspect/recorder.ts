@@ -33,7 +33,8 @@ function endRefresh(subject: object, failure: Partial<AxiosError> | undefined): 
   runningRefreshes.delete(subject)
   closeSpan(span, failure?.response, failure)
   for (const recorder of recorders.values()) {
-    for (const trace of recorder.log.traces.values()) if (isHeldByAuth(trace)) trace.refreshes.push(span)
+    for (const trace of recorder.log.traces.values())
+      if (isHeldByAuth(trace)) trace.refreshes = trace.refreshes.concat(span)
     notify(recorder)
   }
 }
@@ -91,7 +92,7 @@ export function startRecording(client: ClientState, recorder: Recorder): () => v
   recorders.set(client, recorder)
   setMonitor(onHappening)
   setTap(onSend)
-  for (const call of client.running) recorder.log.begin(call)
+  for (const call of client.running) recorder.log.adopt(call)
   return () => {
     recorders.delete(client)
     if (recorders.size) return

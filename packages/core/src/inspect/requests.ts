@@ -11,9 +11,10 @@ import { blockOf, errorText, headerFieldsOf, shorten } from './text'
 
 export const MAX_URL = 2000
 
-function sourceOf({ cache, joined, attempts, outcome, pastCache, cause }: Trace): RequestRow['source'] {
+function sourceOf({ cache, joined, attempts, outcome, pastCache, cause, isPartial }: Trace): RequestRow['source'] {
   if (joined) return 'joined'
   if (cache) return cache
+  if (isPartial) return 'network'
   // A query that may use what is at hand, and got a reply with no attempt and no cache, has taken a preload.
   return cause && !pastCache && outcome === 'success' && !attempts.length ? 'preloaded' : 'network'
 }
@@ -60,7 +61,10 @@ export class Requests {
       headers: view.headers,
       body: blockOf(excerptOf(view.data), isSecret),
       error: error && errorText(error, isSecret),
-      reply: reply && { headers: headerFieldsOf(reply.headers, isSecret), body: blockOf(reply.body, isSecret) },
+      reply: reply && {
+        headers: headerFieldsOf(reply.headers, isSecret),
+        body: blockOf(reply.isExcerpt ? reply.body : excerptOf(reply.body), isSecret),
+      },
       settings: settingsOf(trace.request, this.#viewOf(trace)),
     }
   }
@@ -88,6 +92,7 @@ export class Requests {
 
     if (trace.joined)
       reasons.push({ text: 'It joined the same request, and sent none of its own.', requestId: leader?.id })
+    if (trace.isPartial) reasons.push({ text: 'It began before the devtools were mounted.' })
     const { invalidates } = request.options
     if (this.#log.purges.some(({ write }) => write === trace)) {
       reasons.push({ text: `It invalidated ${[...new Set(invalidates)].join(', ')}.` })
