@@ -1,4 +1,5 @@
 // Keys and values are a released format: see docs/stored-formats.md before changing either.
+import type { AxiosResponse } from 'axios'
 import { withoutCredentials } from '../config/headers'
 import { digest } from '../shared/digest'
 import { equal } from '../shared/equal'
@@ -11,20 +12,20 @@ export const PREFIX = 'maxios:cache:1:'
 export const encodeKey = (client: string, { key, labels }: LabelledKey): string =>
   PREFIX + [client, key, ...labels].map(digest).join(':')
 
-/** Nothing for what JSON would change (a Blob, a Date), which is better fetched again than answered wrongly. It may throw. */
+const bodyOf = (response: AxiosResponse): unknown => (isWhole(response) ? response.data : response)
+
+const storedPartOf = ({ data, status, statusText, headers = {} }: AxiosResponse): object => ({
+  data,
+  status,
+  statusText,
+  headers: withoutCredentials(headers),
+})
+
+/** Gives nothing, or throws, for what JSON would change (a Blob, a Date): that is better fetched again than answered wrongly. */
 export function encodeEntry({ at, until, response }: Entry): string | undefined {
-  if (!isWhole(response)) {
-    const text = JSON.stringify({ v: 1, at, until, body: response })
-    return equal(response, decodeEntry(text)?.response) ? text : undefined
-  }
-  const { data, status, statusText, headers = {} } = response
-  const text = JSON.stringify({
-    v: 1,
-    at,
-    until,
-    response: { data, status, statusText, headers: withoutCredentials(headers) },
-  })
-  return equal(data, decodeEntry(text)?.response.data) ? text : undefined
+  const content = isWhole(response) ? { response: storedPartOf(response) } : { body: response }
+  const text = JSON.stringify({ v: 1, at, until, ...content })
+  return equal(bodyOf(response), bodyOf(decodeEntry(text)!.response)) ? text : undefined
 }
 
 /** Gives nothing, or throws, for text that is not an entry. */

@@ -113,7 +113,7 @@ export function createPersistentStore(store: CacheStore, clientName: () => strin
       yield remove(summaries.keys().next().value!)
     }
     remember({ key, at: entry.at, until: entry.until, size })
-    while (ownKeys.size > limit) yield remove(ownKeys.keys().next().value!)
+    while (ownKeys.size > Math.max(limit, 0)) yield remove(ownKeys.keys().next().value!)
   }
 
   return {
@@ -129,7 +129,7 @@ export function createPersistentStore(store: CacheStore, clientName: () => strin
       ),
     set(key, entry, limit = DEFAULT_LIMIT) {
       // Responses must not pile up before a store that is blocked.
-      const queued = queuedWrites++ < limit ? entry : undefined
+      const queued = queuedWrites++ < Math.max(limit, DEFAULT_LIMIT) ? entry : undefined
       changes = afterChanges(() => {
         queuedWrites--
         return runSteps(write(encodeKey(name(), key), queued, limit))

@@ -10,6 +10,7 @@ import { quietly } from './maybe-async'
 
 /** The right to store one entry, taken before its request leaves. */
 export interface Claim {
+  version: string
   /** Stores the entry, if one is given and nothing has invalidated it since. Only the first call counts. */
   end(entry?: Entry): void
 }
@@ -53,6 +54,7 @@ function readEntry(text: unknown): Entry | undefined {
 function claimOf(claim: CacheClaim): Claim {
   let hasEnded = false
   return {
+    version: claim.version,
     end(entry) {
       if (hasEnded) return
       hasEnded = true

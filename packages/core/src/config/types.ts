@@ -164,8 +164,10 @@ export interface CacheClaimOptions {
   accepts: ((value: string) => boolean) | undefined
 }
 
-/** The right to store one entry. Exactly one of its methods is called, once. */
+/** The right to store one entry. One of its methods is called, once. */
 export interface CacheClaim {
+  /** The same for two claims on a key only if nothing has invalidated it between them. */
+  version: string
   /** Stores the value for `ttl` ms, which may be `Infinity`, unless it has been invalidated since the claim was made. */
   set(value: string, ttl: number): unknown
   release(): unknown

@@ -8,7 +8,7 @@ import { perClient } from '../shared/per-client'
 import type { Reply } from '../shared/reply'
 import { after } from '../shared/run'
 import { onAbort } from '../shared/signal'
-import { leftBeforeClaim } from './cache/claim'
+import { mayMissInvalidation } from './cache/claim'
 import type { Answer, Call, Send } from './call'
 import { join, joinUnlessPersonal, sendAlone, takeOff } from './flight'
 import type { Flight } from './flight'
@@ -57,7 +57,7 @@ function nameOf(call: Call, { mode, key }: DedupeOptions): string | undefined {
 
 /** A read that began before the data changed may bring the old data. */
 function canJoin(flight: Flight, call: Call): boolean {
-  if (MAY_BE_SERVER && (isPersonal(flight) || leftBeforeClaim(flight.order, call))) return false
+  if (MAY_BE_SERVER && (isPersonal(flight) || mayMissInvalidation(flight, call))) return false
   return flight.user === call.user && (!call.request.read || flight.order > call.client.changedAt)
 }
 

@@ -3,19 +3,19 @@ import { AxiosHeaders } from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { Entry } from '../../cache/entry'
 import type { SharedStore } from '../../cache/shared'
-import { clock } from '../../shared/clock'
 import type { Reply } from '../../shared/reply'
 import { isWhole } from '../../shared/unwrapped'
-import type { Call } from '../call'
+import type { Call, Caller } from '../call'
 import { isPersonal } from '../personal'
 import { cachedOf } from './read'
 import type { Target } from './target'
 
-/** When each claim was taken, by the `clock`. */
-const claimTimes = /* @__PURE__ */ new WeakMap<Call, number>()
+/** The version of each caller's claim. A flight has the caller that sent it. */
+const versions = /* @__PURE__ */ new WeakMap<Caller, string>()
 
-/** A request that left before a call's claim may have missed an invalidation by another process. */
-export const leftBeforeClaim = (order: number, call: Call): boolean => order < (claimTimes.get(call) ?? 0)
+/** Whether another process may have invalidated a call's entry since the flight left. */
+export const mayMissInvalidation = (flight: Call, { caller }: Call): boolean =>
+  versions.has(caller) && versions.get(caller) !== versions.get(flight.caller)
 
 /** An entry that was parsed for this call alone can be handed over without a copy. */
 export function handOver(call: Call, reply: Reply): Reply {
@@ -39,7 +39,7 @@ export async function claimOrWait(call: Call, target: Target, store: SharedStore
   const claim = await store.claim(target, { signal: call.signal, accepts: target.force ? undefined : accepts })
   if (claim) {
     target.claim = claim
-    claimTimes.set(call, ++clock.now)
+    versions.set(call.caller, claim.version)
     call.caller.watch(() => claim.end())
   }
   return reply

@@ -1,0 +1,3 @@
+export type { RedisClient } from './connection'
+export { redisStore } from './store'
+export type { RedisStoreOptions } from './store'

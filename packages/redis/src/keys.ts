@@ -1,0 +1,35 @@
+// Keys and values are a stored format: see docs/stored-formats.md before changing either.
+
+/** The keys in Redis that belong to one entry. */
+export interface EntryKeys {
+  client: string
+  entry: string
+  lock: string
+  /** The entry answers only while each of these holds what it held before the entry was fetched. */
+  tokens: string[]
+}
+
+/** The braces put all of a client's keys in one slot of a cluster, where one command can read them together. */
+const baseOf = (prefix: string, client: string): string => `${prefix}:v1:{${prefix}:${client}}`
+
+/** With no label, the token that all of the client's entries have. */
+export const tokenKey = (prefix: string, client: string, label = 'all'): string =>
+  `${baseOf(prefix, client)}:token:${label}`
+
+/** `key` is as every store gets it: `maxios:cache:1:<client>:<request>`, then `:<label>` for each label. */
+export function keysOf(prefix: string, key: string): EntryKeys {
+  const [client = '', request, ...labels] = key.split(':').slice(3)
+  const base = baseOf(prefix, client)
+  return {
+    client,
+    entry: `${base}:entry:${request}`,
+    lock: `${base}:lock:${request}`,
+    tokens: [tokenKey(prefix, client), ...labels.map((label) => tokenKey(prefix, client, label))],
+  }
+}
+
+/** A stored value is `<version>|<claimed at>|<entry>`, where the version is its tokens. Gives the entry if it still holds. */
+export function entryIn(stored: string | null | undefined, version: string): string | undefined {
+  if (!stored?.startsWith(`${version}|`)) return
+  return stored.slice(stored.indexOf('|', version.length + 1) + 1)
+}

@@ -1,0 +1,104 @@
+import type { CacheStore } from '@maxios/core'
+import { claimEntry } from './claim'
+import type { ClaimContext } from './claim'
+import { createConnection } from './connection'
+import type { RedisClient } from './connection'
+import { createDeletions } from './deletions'
+import { entryIn, keysOf, tokenKey } from './keys'
+
+export interface RedisStoreOptions {
+  /** What every key starts with. Default `'maxios'`. */
+  prefix?: string
+  /** How long to wait for Redis before going on without it, in ms. Default 1,000. */
+  timeout?: number
+  /** How long other callers wait for the one that is fetching an entry, in ms. Default 5,000. */
+  lockTtl?: number
+  /** Hears of each invalidation that fails, and of other faults at most once a minute. Default `console.error`. */
+  onError?: (error: Error) => void
+}
+
+const FAULT_REPORT_INTERVAL = 60_000
+/** The longest delay that a timer takes. */
+const MAX_DURATION = 2 ** 31 - 1
+
+function checkDuration(name: string, value: number): void {
+  if (Number.isInteger(value) && value > 0 && value <= MAX_DURATION) return
+  throw new TypeError(`redisStore: \`${name}\` must be a whole number of ms from 1 to ${MAX_DURATION}, not ${value}.`)
+}
+
+/**
+ * A cache store that all processes of a server share. Make it once, outside your functions.
+ *
+ * ```ts
+ * const type = redisStore(redis, { prefix: 'shop' })
+ * const request = modulize({ baseURL: '/catalogue' }, { cache: { type, ttl: 60_000 }, tags: ['catalogue'] })
+ * ```
+ */
+export function redisStore(redis: RedisClient, options: RedisStoreOptions = {}): Required<CacheStore> {
+  const { prefix = 'maxios', timeout = 1000, lockTtl = 5000, onError = (error) => console.error(error) } = options
+  if (typeof prefix !== 'string' || !/^[^{}]+$/.test(prefix)) {
+    throw new TypeError('redisStore: `prefix` must be text without braces, which a cluster reads as a hash tag.')
+  }
+  checkDuration('timeout', timeout)
+  checkDuration('lockTtl', lockTtl)
+
+  const connection = createConnection(redis, timeout)
+  let faultReportedAt = -Infinity
+
+  function report(what: string, cause: unknown): void {
+    try {
+      onError(new Error(`[maxios] ${what}: ${(cause as Error).message}`, { cause }))
+    } catch (error) {
+      console.error(error)
+    }
+  }
+
+  function onFault(cause: unknown): void {
+    if (performance.now() - faultReportedAt < FAULT_REPORT_INTERVAL) return
+    faultReportedAt = performance.now()
+    report('The Redis cache failed, so requests go to the origin', cause)
+  }
+
+  const context: ClaimContext = { connection, lockTtl, onFault }
+  const deletions = createDeletions(connection, (cause) =>
+    report('An invalidation failed, and is repeated until Redis takes it', cause),
+  )
+
+  /** A promise only if an invalidation has to reach Redis first. */
+  function isUsable(): boolean | Promise<boolean> {
+    if (connection.isSlow()) return false
+    return deletions.areDone() || deletions.catchUp()
+  }
+
+  return {
+    async get(key) {
+      if (!(await isUsable())) return
+      const { entry, tokens } = keysOf(prefix, key)
+      try {
+        const [stored, ...current] = (await connection.get([entry, ...tokens])) as (string | null)[]
+        return entryIn(stored, current.join())
+      } catch (error) {
+        onFault(error)
+      }
+    },
+    async claim(key, claimOptions) {
+      return (await isUsable()) ? claimEntry(context, keysOf(prefix, key), claimOptions) : undefined
+    },
+    async set(key, value) {
+      const { until } = JSON.parse(value) as { until: number | null }
+      const claim = await claimEntry(context, keysOf(prefix, key), {})
+      await claim?.set(value, (until ?? Infinity) - Date.now())
+    },
+    delete(key) {
+      const { entry, client } = keysOf(prefix, key)
+      return deletions.delete([entry], tokenKey(prefix, client))
+    },
+    invalidate(client, labels) {
+      const all = tokenKey(prefix, client)
+      return deletions.delete(labels?.map((label) => tokenKey(prefix, client, label)) ?? [all], all)
+    },
+    keys() {
+      throw new TypeError('A Redis store does not list its keys. If you wrap it, keep its `invalidate` and `claim`.')
+    },
+  }
+}
