@@ -1,24 +1,25 @@
 import type { Chain } from '@maxios/core'
-import { api } from './api'
+import { addFavourite, listFavourites, removeFavourite } from './generated'
 
-/** The tag of the favourites. */
+/** The tag that the generated code gives the favourites, for writes elsewhere that change them. */
 export const FAVOURITES = '/favourites'
 
-const request = api.extend({ baseURL: '/favourites' }, { tags: [FAVOURITES], invalidates: [FAVOURITES] })
-
+// These come from the API's OpenAPI document, with their types and with what each write refreshes.
 export const favourites = {
-  /** The ids of the favourite books. */
-  list: (): Chain<number[]> => request(),
-  set: (id: number, favourite: boolean): Chain<null> =>
-    request(
-      { method: favourite ? 'put' : 'delete', url: '/:id', pathParams: { id } },
+  list: listFavourites,
+  set(id: number, favourite: boolean): Chain<null> {
+    const write = favourite ? addFavourite : removeFavourite
+    return write(
+      { pathParams: { id } },
+      {},
       {
         // A retry would hide the rollback that the demo is here to show.
         retry: false,
         // Quick clicks on one star must reach the server in order.
         dedupe: { mode: 'queue', key: () => `favourite ${id}` },
       },
-    ),
+    )
+  },
 }
 
 export function withFavourite(ids: number[], id: number, favourite: boolean): number[] {

@@ -1,5 +1,5 @@
 export { api } from './api'
-export { books, draftOf } from './books'
+export { addBookWithCover, books, draftOf, EMPTY_DRAFT } from './books'
 export * from './contract'
 export { FAVOURITES, favourites, withFavourite } from './favourites'
 export { session } from './session'

@@ -1,17 +1,21 @@
-import { Hono } from 'hono'
+import { OpenAPIHono, z } from '@hono/zod-openapi'
+import type { MiddlewareHandler } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { HTTPException } from 'hono/http-exception'
-import { bookRoutes } from './books'
+import { bookRoutes, publicBookRoutes } from './books'
 import { createCatalogue } from './catalogue'
 import { controlRoutes } from './controls'
 import { coverRoutes } from './covers'
+import { publishDocument } from './document'
 import { createFaults } from './faults'
 import { favouriteRoutes } from './favourites'
 import { createJournal } from './journal'
-import { fail, ok } from './reply'
+import { fail } from './reply'
 import { createSessions } from './sessions'
 import { requireSignIn, sessionRoutes } from './sign-in'
-import { createVisitors, visitorRoutes } from './visitors'
+import { summaryRoutes } from './summaries'
+import { visitorRoutes } from './visitor-routes'
+import { createVisitors } from './visitors'
 
 const MAX_MEGABYTES = 5
 
@@ -20,37 +24,48 @@ export interface ApiOptions {
   tokenLife?: number
 }
 
-/** The routes under `/api`, on data of their own. */
-export function createApi({ tokenLife = 60 }: ApiOptions = {}): Hono {
+/** `curl -d` and `fetch` label JSON as a form or as text. No route needs the label: a cover is known by its bytes. */
+const assumeJson: MiddlewareHandler = (c, next) => {
+  c.req.raw.headers.set('Content-Type', 'application/json')
+  return next()
+}
+
+/** The routes to serve under `/api`, on data of their own. */
+export function createApi({ tokenLife = 60 }: ApiOptions = {}): OpenAPIHono {
   const catalogue = createCatalogue()
   const sessions = createSessions(tokenLife)
   const faults = createFaults()
   const visitors = createVisitors()
   const journal = createJournal(visitors)
-  const api = new Hono().basePath('/api')
+  const api = new OpenAPIHono({
+    defaultHook: (result, c) => (result.success ? undefined : fail(c, 400, z.prettifyError(result.error))),
+  })
 
-  api.use(journal.middleware)
   api.use(
+    journal.middleware,
+    assumeJson,
     bodyLimit({
       maxSize: MAX_MEGABYTES * 2 ** 20,
       onError: (c) => fail(c, 413, `That is too large. The limit is ${MAX_MEGABYTES} MB.`),
     }),
   )
-  // Ahead of the guard, because anyone may read it.
-  api.get('/books/count', (c) => ok(c, { books: catalogue.books.length }))
+  api.route('/', sessionRoutes(sessions))
+  api.route('/', visitorRoutes(visitors))
+  api.route('/', controlRoutes(faults, sessions, journal))
+  api.route('/', publicBookRoutes(catalogue))
+
   for (const path of ['/books/*', '/favourites/*']) api.use(path, requireSignIn(sessions, visitors), faults.middleware)
-
-  api.route('/session', sessionRoutes(sessions))
-  api.route('/controls', controlRoutes(faults, sessions, journal))
-  api.route('/visitor', visitorRoutes(visitors))
-  api.route('/books', bookRoutes(catalogue))
-  api.route('/favourites', favouriteRoutes(catalogue, visitors))
+  api.route('/', bookRoutes(catalogue))
   api.route('/', coverRoutes(catalogue))
-  api.all('*', (c) => fail(c, 404, 'There is no such route.'))
+  api.route('/', summaryRoutes(catalogue))
+  api.route('/', favouriteRoutes(catalogue, visitors))
 
-  return api.onError((error, c) => {
+  publishDocument(api)
+  api.all('*', (c) => fail(c, 404, 'There is no such route.'))
+  api.onError((error, c) => {
     if (error instanceof HTTPException) return fail(c, error.status, error.message)
     if (!c.req.raw.signal.aborted) console.error(error)
     return fail(c, 500, 'The server had a problem.')
   })
+  return api
 }

@@ -1,8 +1,31 @@
 import { randomUUID } from 'node:crypto'
-import { Hono } from 'hono'
-import type { COVER_TYPES } from '../contract'
+import { createRoute, OpenAPIHono, z } from '@hono/zod-openapi'
+import { COVER_TYPES } from '../contract'
 import type { Catalogue } from './catalogue'
+import { FAILURES, givesOrRefuses } from './describe'
 import { fail, ok, refuse } from './reply'
+import { Book, BookId } from './schemas'
+
+const IMAGE = Object.fromEntries(
+  COVER_TYPES.map((type) => [type, { schema: { type: 'string', format: 'binary' } as const }]),
+)
+
+const uploadCover = createRoute({
+  operationId: 'uploadCover',
+  method: 'put',
+  path: '/books/{id}/cover',
+  request: { params: BookId, body: { required: true, content: IMAGE } },
+  responses: givesOrRefuses(Book),
+})
+
+const getCover = createRoute({
+  operationId: 'getCover',
+  method: 'get',
+  path: '/covers/{name}',
+  security: [],
+  request: { params: z.object({ name: z.string() }) },
+  responses: { 200: { description: 'The image.', content: IMAGE }, ...FAILURES },
+})
 
 /** How each kind of image begins, in hex. The type that the browser declares is only the file name's word for it. */
 const SIGNATURES: Record<(typeof COVER_TYPES)[number], RegExp> = {
@@ -17,11 +40,11 @@ function imageTypeOf(bytes: ArrayBuffer): string | undefined {
 }
 
 /** An `<img>` sends no token, so covers are read outside `/books`, by a name that cannot be guessed. */
-export function coverRoutes({ find }: Catalogue): Hono {
+export function coverRoutes({ find }: Catalogue): OpenAPIHono {
   const images = new Map<string | null, { type: string; bytes: ArrayBuffer }>()
-  return new Hono()
-    .put('/books/:id/cover', async (c) => {
-      const book = find(c.req.param('id'))
+  return new OpenAPIHono()
+    .openapi(uploadCover, async (c) => {
+      const book = find(c.req.valid('param').id)
       const bytes = await c.req.arrayBuffer()
       const type = imageTypeOf(bytes)
       if (!type) return refuse(c, 'A cover must be a PNG, JPEG or WebP image.')
@@ -30,7 +53,7 @@ export function coverRoutes({ find }: Catalogue): Hono {
       images.set(book.cover, { type, bytes })
       return ok(c, book)
     })
-    .get('/covers/:name', (c) => {
+    .openapi(getCover, (c) => {
       const image = images.get(c.req.path)
       if (!image) return fail(c, 404, 'There is no such cover.')
       return c.body(image.bytes, 200, { 'Content-Type': image.type, 'Cache-Control': 'max-age=86400, immutable' })

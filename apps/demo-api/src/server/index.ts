@@ -33,7 +33,7 @@ async function listen(server: Server, port: number): Promise<void> {
 
 /** Serves the API and the sites from one origin, to this machine only. */
 export async function startServer({ port = 0, sites = {}, ...apiOptions }: ServerOptions = {}): Promise<DemoServer> {
-  const app = new Hono().route('/', createApi(apiOptions)).route('/', siteRoutes(sites))
+  const app = new Hono().route('/api', createApi(apiOptions)).route('/', siteRoutes(sites))
   const server = createServer(getRequestListener(app.fetch))
   await listen(server, port)
   return {

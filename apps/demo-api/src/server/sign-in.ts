@@ -1,10 +1,41 @@
-import { Hono } from 'hono'
+import { createRoute, OpenAPIHono, z } from '@hono/zod-openapi'
 import type { MiddlewareHandler } from 'hono'
 import { DEMO_USER } from '../contract'
-import { readFields } from './body'
+import { gives, givesOrRefuses, jsonBody } from './describe'
 import { fail, ok, refuse } from './reply'
+import { SessionTokens } from './schemas'
 import type { Sessions } from './sessions'
 import type { Visitors } from './visitors'
+
+const refreshTokenBody = jsonBody(z.object({ refreshToken: z.string().optional() }))
+
+const signIn = createRoute({
+  operationId: 'signIn',
+  method: 'post',
+  path: '/session/sign-in',
+  security: [],
+  request: { body: jsonBody(z.object({ username: z.string(), password: z.string() })) },
+  responses: givesOrRefuses(SessionTokens),
+})
+
+const refreshSession = createRoute({
+  operationId: 'refreshSession',
+  summary: 'A refresh token works once, so a client that refreshes twice for one expiry is signed out.',
+  method: 'post',
+  path: '/session/refresh',
+  security: [],
+  request: { body: refreshTokenBody },
+  responses: gives(SessionTokens),
+})
+
+const signOut = createRoute({
+  operationId: 'signOut',
+  method: 'post',
+  path: '/session/sign-out',
+  security: [],
+  request: { body: refreshTokenBody },
+  responses: gives(z.null()),
+})
 
 /** Lets a request pass that has a visitor's cookie or a live access token. */
 export const requireSignIn =
@@ -15,19 +46,18 @@ export const requireSignIn =
     return sessions.accepts(token) ? next() : fail(c, 401, 'The access token is missing or has expired.')
   }
 
-export const sessionRoutes = (sessions: Sessions): Hono =>
-  new Hono()
-    .post('/sign-in', async (c) => {
-      const { username, password } = await readFields(c)
+export const sessionRoutes = (sessions: Sessions): OpenAPIHono =>
+  new OpenAPIHono()
+    .openapi(signIn, (c) => {
+      const { username, password } = c.req.valid('json')
       const known = username === DEMO_USER.username && password === DEMO_USER.password
       return known ? ok(c, sessions.open()) : refuse(c, 'The username or password is wrong.')
     })
-    .post('/refresh', async (c) => {
-      // A refresh token works once, so a client that refreshes twice for one expiry is signed out.
-      const { refreshToken } = await readFields(c)
-      return sessions.close(refreshToken) ? ok(c, sessions.open()) : fail(c, 401, 'The session has ended.')
+    .openapi(refreshSession, (c) => {
+      const wasOpen = sessions.close(c.req.valid('json').refreshToken)
+      return wasOpen ? ok(c, sessions.open()) : fail(c, 401, 'The session has ended.')
     })
-    .post('/sign-out', async (c) => {
-      sessions.close((await readFields(c)).refreshToken)
-      return ok(c)
+    .openapi(signOut, (c) => {
+      sessions.close(c.req.valid('json').refreshToken)
+      return ok(c, null)
     })

@@ -1,10 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import { Hono } from 'hono'
 import type { Context } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import { SESSION_COOKIE } from '../contract'
-import { readFields } from './body'
-import { ok, refuse } from './reply'
 
 interface Account {
   name: string
@@ -37,22 +34,3 @@ export function createVisitors(): Visitors {
     },
   }
 }
-
-/** Signing in by cookie. Any name will do, and there is no password. */
-export const visitorRoutes = (visitors: Visitors): Hono =>
-  new Hono()
-    .get('/', (c) => {
-      const account = visitors.of(c)
-      return ok(c, account ? { name: account.name } : null)
-    })
-    .post('/', async (c) => {
-      const { name } = await readFields(c)
-      if (typeof name !== 'string' || !name.trim() || name.length > 80) {
-        return refuse(c, 'Give a name of up to 80 characters.')
-      }
-      return ok(c, { name, session: visitors.enter(c, name) })
-    })
-    .delete('/', (c) => {
-      visitors.leave(c)
-      return ok(c)
-    })
