@@ -1,17 +1,9 @@
-import type { BrowserContextOptions, Page } from 'playwright-core'
+import type { BrowserContextOptions } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
-import { deferred } from '../support/time'
 import { useChromium } from './support/browser'
-import { FRAMEWORKS, openDemo, serveDemos } from './support/demo'
+import { FRAMEWORKS, hold, openDemo, serveDemos } from './support/demo'
 
 const openProfile = useChromium()
-
-/** Keeps matching requests from leaving until the result is called, so that a passing state can be checked. */
-async function hold(page: Page, url: string | RegExp): Promise<() => void> {
-  const gate = deferred()
-  await page.route(url, (route) => gate.promise.then(() => route.continue()))
-  return gate.resolve
-}
 
 describe.each(FRAMEWORKS)('the %s demo', (framework) => {
   const open = async (options?: BrowserContextOptions) =>
@@ -20,7 +12,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
   async function openSignedIn(options?: BrowserContextOptions) {
     const demo = await open(options)
     await demo.signIn()
-    await demo.button('Clear').click()
+    demo.forgetSent()
     return demo
   }
 
@@ -31,7 +23,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
   })
 
   test('refuses a wrong password, signs in, stays so through a reload, and signs out', async () => {
-    const { page, field, button, signIn, sent, titles } = await open()
+    const { page, field, button, signIn, sent, forgetSent, titles } = await open()
     await field('Password').fill('wrong')
     await field('Password').press('Enter')
     expect(await page.getByRole('alert').innerText()).toBe('The username or password is wrong.')
@@ -43,7 +35,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
 
     await page.reload()
     await expect.poll(titles).toHaveLength(12)
-    await button('Clear').click()
+    forgetSent()
     await button('Sign out').click()
     await button('Sign in').waitFor()
     await expect.poll(sent).toContain('POST /session/sign-out 200')
@@ -79,7 +71,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
     }
     expect(new Set(await titles()).size).toBe(48)
     expect(await button('Load more').count()).toBe(0)
-    expect((await sent()).filter((line) => line.includes('/books'))).toEqual(
+    expect((await sent()).filter((line) => line.includes('/books?'))).toEqual(
       [2, 3, 4].map((number) => `GET /books?page=${number} 200`),
     )
   })
@@ -140,7 +132,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
     await star('Frankenstein', pane).click()
     await expect
       .poll(async () => (await sent()).slice(1))
-      .toEqual(['PUT /favourites/2 503', 'PUT /favourites/2 200', 'GET /favourites 503', 'GET /favourites try 2 200'])
+      .toEqual(['PUT /favourites/2 503', 'PUT /favourites/2 200', 'GET /favourites 503', 'GET /favourites 200'])
     expect(await shown()).toEqual(['true', 'true', 'Favourites: 1'])
   })
 
@@ -150,8 +142,8 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
     expect(await list.getByRole('alert').innerText()).toContain('The catalogue is not available right now.')
     expect((await sent()).filter((line) => line.includes('/books'))).toEqual([
       'GET /books?page=1 503',
-      'GET /books?page=1 try 2 503',
-      'GET /books?page=1 try 3 503',
+      'GET /books?page=1 503',
+      'GET /books?page=1 503',
     ])
     expect(await titles()).toHaveLength(12)
 
@@ -190,16 +182,16 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
   })
 
   test('refreshes once for all the reads that meet an expired token, and gets a save through another expiry', async () => {
-    const { pane, field, button, choose, control, sent, titles } = await openSignedIn()
+    const { pane, field, button, choose, control, sent, forgetSent, titles } = await openSignedIn()
     await choose('Frankenstein')
-    await button('Clear').click()
+    forgetSent()
     await button('Expire the access token').click()
     const reads = ['GET /books/2', 'GET /books?page=1', 'GET /favourites']
     await expect
       .poll(async () => (await sent()).sort())
       .toEqual([...reads.flatMap((read) => [`${read} 200`, `${read} 401`]), 'POST /session/refresh 200'])
 
-    await button('Clear').click()
+    forgetSent()
     await control('POST', 'expire-tokens')
     await field('Title').fill('The Modern Prometheus')
     await button('Save').click()
@@ -226,7 +218,7 @@ describe.each(FRAMEWORKS)('the %s demo', (framework) => {
     const { page, list, pane, field } = await openSignedIn({ viewport: { width: 360, height: 740 } })
     const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)
     await field('Search').focus()
-    for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+    for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
     await pane.getByRole('heading', { name: 'Frankenstein' }).waitFor()
     expect([await list.isVisible(), await overflow()]).toEqual([false, 0])
 

@@ -4,10 +4,10 @@ import { api, FAVOURITES } from '@maxios/demo-models'
 import type { Mode } from '@maxios/demo-models'
 import { notify } from './notice'
 
-// These are the demo's own switches, so they stay out of its log. Each reloads the data, for its effect to show at once.
+// These are the demo's own switches, so they need no token and show no busy bar. Each reloads the data, for its effect to show at once.
 const request = api.extend(
   { baseURL: '/controls' },
-  { meta: { auth: false, logger: false, busy: false }, tags: ['controls'], cache: false },
+  { meta: { auth: false, busy: false }, tags: ['controls'], cache: false },
 )
 
 const change = request.extend(

@@ -1,9 +1,10 @@
 import { globalConfig } from '@maxios/core'
-import { busy, createAuth, logger } from '@maxios/core/plugins'
+import { busy, createAuth } from '@maxios/core/plugins'
 import type { Auth, Busy } from '@maxios/core/plugins'
 import { session } from '@maxios/demo-models'
-import { notify } from './notice'
-import { logRequest } from './request-log'
+// An app would import '@maxios/devtools', which a production build leaves out. The demos are there to be looked into.
+import { mountDevtools } from '@maxios/devtools/production'
+import { dismissNotice, notify } from './notice'
 
 /** In local storage, so the React and Vue demos in two tabs are one session. */
 export const auth: Auth = createAuth({
@@ -19,10 +20,13 @@ globalConfig(
   {
     cache: { type: 'local', ttl: 30_000 },
     retry: 2,
-    // The logger is last, so that it sees a request again when `auth` replays it.
-    use: [activity, auth, logger({ sink: logRequest })],
+    // Nothing changes a result in place, so all the components that show one can share it.
+    immutable: true,
+    use: [activity, auth, dismissNotice],
   },
 )
+
+mountDevtools()
 
 export function signOut(): void {
   session.signOut(auth.getSnapshot()?.refreshToken)

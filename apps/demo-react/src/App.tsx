@@ -2,9 +2,8 @@ import { auth } from '@maxios/demo-browser'
 import type { ReactElement } from 'react'
 import { AccountMenu } from './account/AccountMenu'
 import { SignInForm } from './account/SignInForm'
-import { ApiControls } from './backstage/ApiControls'
-import { RequestLog } from './backstage/RequestLog'
 import { BookCatalogue } from './books/BookCatalogue'
+import { ApiControls } from './common/ApiControls'
 import { AppStatus } from './common/AppStatus'
 import { useStore } from './use-store'
 
@@ -24,13 +23,8 @@ export function App(): ReactElement {
         {signedIn && <AccountMenu />}
       </header>
       <AppStatus />
-      <div className="columns">
-        <main>{signedIn ? <BookCatalogue /> : <SignInForm />}</main>
-        <aside className="backstage stack" aria-label="Behind the scenes">
-          <ApiControls />
-          <RequestLog />
-        </aside>
-      </div>
+      <ApiControls />
+      <main>{signedIn ? <BookCatalogue /> : <SignInForm />}</main>
     </div>
   )
 }

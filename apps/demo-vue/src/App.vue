@@ -2,9 +2,8 @@
 import { auth } from '@maxios/demo-browser'
 import AccountMenu from './account/AccountMenu.vue'
 import SignInForm from './account/SignInForm.vue'
-import ApiControls from './backstage/ApiControls.vue'
-import RequestLog from './backstage/RequestLog.vue'
 import BookCatalogue from './books/BookCatalogue.vue'
+import ApiControls from './common/ApiControls.vue'
 import AppStatus from './common/AppStatus.vue'
 import { useStore } from './use-store'
 
@@ -22,15 +21,10 @@ const tokens = useStore(auth)
       <AccountMenu v-if="tokens" />
     </header>
     <AppStatus />
-    <div class="columns">
-      <main>
-        <BookCatalogue v-if="tokens" />
-        <SignInForm v-else />
-      </main>
-      <aside class="backstage stack" aria-label="Behind the scenes">
-        <ApiControls />
-        <RequestLog />
-      </aside>
-    </div>
+    <ApiControls />
+    <main>
+      <BookCatalogue v-if="tokens" />
+      <SignInForm v-else />
+    </main>
   </div>
 </template>

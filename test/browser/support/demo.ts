@@ -1,8 +1,9 @@
 import { join } from 'node:path'
-import type { BrowserContext, Page } from 'playwright-core'
+import type { BrowserContext, Page, Request } from 'playwright-core'
 import { expect, inject, onTestFinished } from 'vitest'
 import type { Mode } from '../../../apps/demo-api/src/contract'
 import { startServer } from '../../../apps/demo-api/src/server'
+import { deferred } from '../../support/time'
 
 export const FRAMEWORKS = ['react', 'vue'] as const
 
@@ -16,9 +17,31 @@ export async function serveDemos(): Promise<string> {
   return origin
 }
 
+/** Notes the page's calls to the API as the browser sees them, but for the demo's own switches and the images. */
+function recordRequests(page: Page): string[] {
+  const lines: string[] = []
+  function note(request: Request, outcome: number | string): void {
+    const path = request.url().match(/\/api(\/(?!controls|covers).*)/)?.[1]
+    if (path) lines.push(`${request.method()} ${path} ${outcome}`)
+  }
+  page.on('response', (response) => note(response.request(), response.status()))
+  page.on('requestfailed', (request) => {
+    note(request, request.failure()?.errorText === 'net::ERR_ABORTED' ? 'aborted' : 'no reply')
+  })
+  return lines
+}
+
+/** Keeps matching requests from leaving until the result is called, so that a passing state can be checked. */
+export async function hold(page: Page, url: string | RegExp): Promise<() => void> {
+  const gate = deferred()
+  await page.route(url, (route) => gate.promise.then(() => route.continue()))
+  return gate.resolve
+}
+
 /** A demo in a new tab, by the roles and labels under which a visitor finds its parts. */
 export async function openDemo(profile: BrowserContext, origin: string, framework: Framework) {
   const page: Page = await profile.newPage()
+  const lines = recordRequests(page)
   await page.goto(`${origin}/${framework}/`)
   const list = page.getByRole('region', { name: 'Catalogue' })
   const pane = page.getByRole('region', { name: 'Chosen book' })
@@ -36,19 +59,9 @@ export async function openDemo(profile: BrowserContext, origin: string, framewor
     star,
     field,
     titles: () => list.locator('li strong').allTextContents(),
-    /** The request panel, oldest first, as lines like `GET /books/1 try 2 200`. */
-    sent: () =>
-      page
-        .getByRole('list', { name: 'Requests sent' })
-        .getByRole('listitem')
-        .evaluateAll((rows) =>
-          rows.reverse().map((row) =>
-            [...row.children]
-              .slice(0, 3)
-              .map((cell) => cell.textContent.trim())
-              .join(' '),
-          ),
-        ),
+    /** What the tab has sent, by the order of the replies, as lines like `GET /books/1 200`. */
+    sent: async () => [...lines],
+    forgetSent: () => void lines.splice(0),
     async signIn() {
       await button('Sign in').click()
       await list.getByText('Showing 12 of 48').waitFor()

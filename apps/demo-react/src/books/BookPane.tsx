@@ -1,34 +1,19 @@
 import { books } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/react'
-import { useEffect, useRef } from 'react'
 import type { ReactElement } from 'react'
 import { ErrorNote } from '../common/ErrorNote'
 import { BookCover } from './BookCover'
 import { BookForm } from './BookForm'
+import { BookSummary } from './BookSummary'
 import { CoverUpload } from './CoverUpload'
 import { FavouriteStar } from './FavouriteStar'
+import { SidePane } from './SidePane'
 
-interface Props {
-  id: number
-  onClose: () => void
-}
-
-export function BookPane({ id, onClose }: Props): ReactElement {
+export function BookPane({ id }: { id: number }): ReactElement {
   const { data: book, loading, error, request } = useMaxios(books.get, { args: [id], refetchOnReconnect: true })
-  const pane = useRef<HTMLElement>(null)
-  useEffect(() => pane.current?.focus(), [])
 
   return (
-    <section
-      ref={pane}
-      className="book card stack"
-      aria-label="Chosen book"
-      tabIndex={-1}
-      onKeyDown={(event) => event.key === 'Escape' && onClose()}
-    >
-      <button className="quiet" onClick={onClose}>
-        ← Back to the list
-      </button>
+    <SidePane label="Chosen book">
       <ErrorNote error={error} onRetry={request} />
       {loading && !book && <p className="placeholder">Loading the book…</p>}
       {book && (
@@ -43,10 +28,11 @@ export function BookPane({ id, onClose }: Props): ReactElement {
             </div>
             <FavouriteStar book={book} />
           </header>
+          <BookSummary id={id} />
           <BookForm book={book} />
           <CoverUpload id={id} />
         </>
       )}
-    </section>
+    </SidePane>
   )
 }

@@ -1,3 +1,6 @@
+import { preload } from '@maxios/core'
+import { choose } from '@maxios/demo-browser'
+import { books } from '@maxios/demo-models'
 import type { Book } from '@maxios/demo-models'
 import type { ReactElement } from 'react'
 import { BookCover } from './BookCover'
@@ -6,13 +9,20 @@ import { FavouriteStar } from './FavouriteStar'
 interface Props {
   book: Book
   chosen: boolean
-  onChoose: () => void
+  deleting: boolean
+  onDelete: () => void
 }
 
-export function BookRow({ book, chosen, onChoose }: Props): ReactElement {
+export function BookRow({ book, chosen, deleting, onDelete }: Props): ReactElement {
   return (
     <li>
-      <button id={`book-${book.id}`} className="entry" aria-current={chosen} onClick={onChoose}>
+      <button
+        id={`book-${book.id}`}
+        className="entry"
+        aria-current={chosen}
+        onPointerEnter={() => preload(books.get, book.id)}
+        onClick={() => choose(book.id)}
+      >
         <BookCover book={book} />
         <span>
           <strong>{book.title}</strong>
@@ -22,6 +32,9 @@ export function BookRow({ book, chosen, onChoose }: Props): ReactElement {
         </span>
       </button>
       <FavouriteStar book={book} />
+      <button className="delete" aria-label={`Delete: ${book.title}`} aria-disabled={deleting} onClick={onDelete}>
+        {deleting ? <span className="spinner" /> : '✕'}
+      </button>
     </li>
   )
 }

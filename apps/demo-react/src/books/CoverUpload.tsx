@@ -17,7 +17,7 @@ export function CoverUpload({ id }: { id: number }): ReactElement {
   return (
     <div className="field">
       <label htmlFor="cover">Cover image</label>
-      <input id="cover" type="file" accept={COVER_TYPES.join()} onChange={choose} />
+      <input id="cover" className="instant" type="file" accept={COVER_TYPES.join()} onChange={choose} />
       {loading && <progress aria-label="Upload" max={100} value={percent} />}
       <ErrorNote error={error} />
     </div>

@@ -1,22 +1,27 @@
 <script setup lang="ts">
-import { nextTick, ref } from 'vue'
+import { choice } from '@maxios/demo-browser'
+import { watch } from 'vue'
+import { useStore } from '../use-store'
 import BookList from './BookList.vue'
 import BookPane from './BookPane.vue'
+import NewBookPane from './NewBookPane.vue'
 
-const chosen = ref<number>()
+const chosen = useStore(choice)
 
-async function close(): Promise<void> {
-  const row = document.getElementById(`book-${chosen.value}`)
-  chosen.value = undefined
-  // On a phone the list is hidden, and cannot take the focus back, until the pane has gone.
-  await nextTick()
-  row?.focus()
-}
+// When a pane closes, the focus goes back to the button that opened it.
+watch(
+  chosen,
+  (current, former) => {
+    if (!current) document.getElementById(`book-${former}`)?.focus()
+  },
+  { flush: 'post' },
+)
 </script>
 
 <template>
-  <BookList v-model:chosen="chosen" />
-  <BookPane v-if="chosen" :id="chosen" :key="chosen" @close="close" />
+  <BookList :chosen />
+  <NewBookPane v-if="chosen === 'new'" />
+  <BookPane v-else-if="chosen" :id="chosen" :key="chosen" />
   <div v-else class="no-book card">
     <p class="placeholder">Choose a book to read about it or edit it.</p>
   </div>

@@ -1,42 +1,33 @@
 <script setup lang="ts">
-import { describeError } from '@maxios/core/plugins'
+import { withoutSaved } from '@maxios/demo-browser'
+import type { Edits } from '@maxios/demo-browser'
 import { books, draftOf } from '@maxios/demo-models'
 import type { Book, BookDraft } from '@maxios/demo-models'
 import { useMaxios } from '@maxios/vue'
-import { computed, reactive } from 'vue'
+import { shallowRef } from 'vue'
 import ErrorNote from '../common/ErrorNote.vue'
-import TextField from '../common/TextField.vue'
+import BookFields from './BookFields.vue'
 
 const { book } = defineProps<{ book: Book }>()
 
-// Only edits are kept here, so the other fields follow the book when it is refetched.
-const edits = reactive<Partial<BookDraft>>({})
-const draft = computed(() => ({ ...draftOf(book), ...edits }))
+const edits = shallowRef<Edits>({})
 const { request: save, reset, loading, status, error } = useMaxios(books.save, { auto: false })
-const problems = computed(() => (error.value ? describeError(error.value).fields : {}))
 
-const field = (name: keyof BookDraft) => ({
-  modelValue: draft.value[name],
-  error: problems.value[name],
-  'onUpdate:modelValue'(value: string) {
-    edits[name] = value
-    if (status.value === 'success') reset()
-  },
-})
+function edit(name: keyof BookDraft, value: string): void {
+  edits.value = { ...edits.value, [name]: value }
+  if (status.value === 'success') reset()
+}
 
+// A save succeeds only once the book has reloaded, so dropping the edits shows no flash of the old values.
 function submit(): void {
-  if (!loading.value) save(book.id, draft.value)
+  const sent = edits.value
+  if (!loading.value) save(book.id, sent).success(() => (edits.value = withoutSaved(edits.value, sent)))
 }
 </script>
 
 <template>
   <form class="stack" @submit.prevent="submit">
-    <TextField label="Title" v-bind="field('title')" />
-    <div class="pair">
-      <TextField label="Author" v-bind="field('author')" />
-      <TextField label="Year" inputmode="numeric" v-bind="field('year')" />
-    </div>
-    <TextField label="Notes" multiline v-bind="field('notes')" />
+    <BookFields :draft="{ ...draftOf(book), ...edits }" :error @edit="edit" />
     <ErrorNote :error />
     <div class="row">
       <button class="primary" :aria-disabled="loading">{{ loading ? 'Saving…' : 'Save' }}</button>

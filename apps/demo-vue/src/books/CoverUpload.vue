@@ -21,7 +21,7 @@ function choose(event: Event): void {
 <template>
   <div class="field">
     <label for="cover">Cover image</label>
-    <input id="cover" type="file" :accept="COVER_TYPES.join()" @change="choose" />
+    <input id="cover" class="instant" type="file" :accept="COVER_TYPES.join()" @change="choose" />
     <progress v-if="loading" aria-label="Upload" max="100" :value="percent" />
     <ErrorNote :error />
   </div>

@@ -8,7 +8,7 @@ export function ApiControls(): ReactElement {
   const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'normal', refetchOnFocus: true })
 
   return (
-    <section className="card padded stack">
+    <aside className="backstage card row spread" aria-label="Behind the scenes">
       <fieldset className="modes row">
         <legend>Make trouble for the API</legend>
         {(Object.keys(MODES) as Mode[]).map((mode) => (
@@ -25,6 +25,6 @@ export function ApiControls(): ReactElement {
         <p className="muted">{MODES[current]}</p>
       </fieldset>
       <button onClick={() => controls.expireTokens()}>Expire the access token</button>
-    </section>
+    </aside>
   )
 }

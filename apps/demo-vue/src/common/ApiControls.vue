@@ -7,7 +7,7 @@ const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'norma
 </script>
 
 <template>
-  <section class="card padded stack">
+  <aside class="backstage card row spread" aria-label="Behind the scenes">
     <fieldset class="modes row">
       <legend>Make trouble for the API</legend>
       <label v-for="(_, mode) in MODES" :key="mode">
@@ -17,5 +17,5 @@ const { data: current, mutate } = useMaxios(controls.mode, { initialData: 'norma
       <p class="muted">{{ MODES[current] }}</p>
     </fieldset>
     <button @click="controls.expireTokens()">Expire the access token</button>
-  </section>
+  </aside>
 </template>
