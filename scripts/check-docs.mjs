@@ -8,8 +8,12 @@ const folder = '.cache/docs'
 const pages = [
   'README.md',
   ...readdirSync('packages').map((name) => `packages/${name}/README.md`),
-  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ]
+
+/** The README imports from the git package, whose entries are our packages under other names. */
+const withPackageNames = (code) =>
+  code.replace(/from 'maxios(?:\/(\w+))?'/g, (_, id = 'core') => `from '@maxios/${id}'`)
 
 rmSync(folder, { recursive: true, force: true })
 mkdirSync(folder, { recursive: true })
@@ -18,17 +22,16 @@ for (const page of pages) {
   const text = readFileSync(page, 'utf8')
   for (const { 1: language, 2: code, index } of text.matchAll(/^```(tsx?|vue)\r?\n(.*?)^```/gms)) {
     const line = text.slice(0, index).split('\n').length
-    const name = /^\/\/ ([\w-]+\.tsx?)\s/.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-line-${line}.${language}`
-    writeFileSync(`${folder}/${name}`, code, { flag: 'wx' })
+    const name = /^\/\/ ([\w.-]+\.tsx?)\s/.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-line-${line}.${language}`
+    writeFileSync(`${folder}/${name}`, withPackageNames(code), { flag: 'wx' })
     count++
   }
 }
 
+// Packages declare the modules of frameworks that are not installed here.
+const include = ['*', '../../packages/*/src/**/*.d.ts']
 const compilerOptions = { types: ['node'], moduleDetection: 'force' }
-writeFileSync(
-  `${folder}/tsconfig.json`,
-  JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include: ['*'] }),
-)
+writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include }))
 const checker = createRequire(import.meta.url).resolve('vue-tsc/bin/vue-tsc.js')
 process.exitCode = spawnSync(process.execPath, [checker, '-p', folder], { stdio: 'inherit' }).status ?? 1
 if (!process.exitCode) console.log(`${count} examples compile`)
