@@ -27,7 +27,7 @@ interface Sent {
 }
 
 /** Whether the result of `task` is what `call` would have made. A key says nothing of clients and extractors. */
-function standsFor({ calls: [own], outcome }: Task, { client, request: { options } }: Call): boolean {
+export function standsFor({ calls: [own], outcome }: Task, { client, request: { options } }: Call): boolean {
   if (own!.client !== client || outcome?.kind !== 'success') return false
   if (haveSameSteps(own!.request.options, options) && own!.request.options.expect === options.expect) return true
   const judged = judge(options, outcome.source as never)
