@@ -9,6 +9,8 @@ export interface EntryKeys {
   tokens: string[]
 }
 
+const MAX_KNOWN_KEYS = 1000
+
 /** The braces put all of a client's keys in one slot of a cluster, where one command can read them together. */
 const baseOf = (prefix: string, client: string): string => `${prefix}:v1:{${prefix}:${client}}`
 
@@ -17,7 +19,7 @@ export const tokenKey = (prefix: string, client: string, label = 'all'): string 
   `${baseOf(prefix, client)}:token:${label}`
 
 /** `key` is as every store gets it: `maxios:cache:1:<client>:<request>`, then `:<label>` for each label. */
-export function keysOf(prefix: string, key: string): EntryKeys {
+function keysOf(prefix: string, key: string): EntryKeys {
   const [client = '', request, ...labels] = key.split(':').slice(3)
   const base = baseOf(prefix, client)
   return {
@@ -25,6 +27,20 @@ export function keysOf(prefix: string, key: string): EntryKeys {
     entry: `${base}:entry:${request}`,
     lock: `${base}:lock:${request}`,
     tokens: [tokenKey(prefix, client), ...labels.map((label) => tokenKey(prefix, client, label))],
+  }
+}
+
+/** `keysOf` for one prefix. It remembers the latest keys, because a hit would spend much of its time joining strings. */
+export function createKeyFinder(prefix: string): (key: string) => EntryKeys {
+  const known = new Map<string, EntryKeys>()
+  return (key) => {
+    let keys = known.get(key)
+    if (!keys) {
+      if (known.size >= MAX_KNOWN_KEYS) known.clear()
+      keys = keysOf(prefix, key)
+      known.set(key, keys)
+    }
+    return keys
   }
 }
 

@@ -4,7 +4,7 @@ import type { ClaimContext } from './claim'
 import { createConnection } from './connection'
 import type { RedisClient } from './connection'
 import { createDeletions } from './deletions'
-import { entryIn, keysOf, tokenKey } from './keys'
+import { createKeyFinder, entryIn, tokenKey } from './keys'
 
 export interface RedisStoreOptions {
   /** What every key starts with. Default `'maxios'`. */
@@ -43,6 +43,7 @@ export function redisStore(redis: RedisClient, options: RedisStoreOptions = {}):
   checkDuration('lockTtl', lockTtl)
 
   const connection = createConnection(redis, timeout)
+  const keysOf = createKeyFinder(prefix)
   let faultReportedAt = -Infinity
 
   function report(what: string, cause: unknown): void {
@@ -73,7 +74,7 @@ export function redisStore(redis: RedisClient, options: RedisStoreOptions = {}):
   return {
     async get(key) {
       if (!(await isUsable())) return
-      const { entry, tokens } = keysOf(prefix, key)
+      const { entry, tokens } = keysOf(key)
       try {
         const [stored, ...current] = (await connection.get([entry, ...tokens])) as (string | null)[]
         return entryIn(stored, current.join())
@@ -82,15 +83,15 @@ export function redisStore(redis: RedisClient, options: RedisStoreOptions = {}):
       }
     },
     async claim(key, claimOptions) {
-      return (await isUsable()) ? claimEntry(context, keysOf(prefix, key), claimOptions) : undefined
+      return (await isUsable()) ? claimEntry(context, keysOf(key), claimOptions) : undefined
     },
     async set(key, value) {
       const { until } = JSON.parse(value) as { until: number | null }
-      const claim = await claimEntry(context, keysOf(prefix, key), {})
+      const claim = await claimEntry(context, keysOf(key), {})
       await claim?.set(value, (until ?? Infinity) - Date.now())
     },
     delete(key) {
-      const { entry, client } = keysOf(prefix, key)
+      const { entry, client } = keysOf(key)
       return deletions.delete([entry], tokenKey(prefix, client))
     },
     invalidate(client, labels) {

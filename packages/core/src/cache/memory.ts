@@ -6,7 +6,7 @@ import type { Entry, EntryStore } from './entry'
 
 export function createMemoryStore(): EntryStore {
   // A Map keeps the order of insertion, so its first key is the one least recently used.
-  const entries = new Map<string, Entry & { unlabel(): void }>()
+  const entries = new Map<string, Entry & { key: string; unlabel(): void }>()
   const keysByLabel: Labelled<string> = new Map()
   const findExpired = expiredIn(entries)
 
@@ -19,15 +19,16 @@ export function createMemoryStore(): EntryStore {
     get({ key }) {
       const entry = entries.get(key)
       if (!entry || hasExpired(entry)) return
-      entries.delete(key)
-      entries.set(key, entry)
+      // The entry's own string is found by its address, where an equal one is compared letter by letter.
+      entries.delete(entry.key)
+      entries.set(entry.key, entry)
       return entry
     },
     set({ key, labels }, entry, limit = DEFAULT_LIMIT) {
       remove(key)
       if (!entry) return
       findExpired().forEach(remove)
-      entries.set(key, merge(entry, { unlabel: label(keysByLabel, labels, key) }))
+      entries.set(key, merge(entry, { key, unlabel: label(keysByLabel, labels, key) }))
       while (entries.size > Math.max(limit, 0)) remove(entries.keys().next().value!)
     },
     purge(labels) {

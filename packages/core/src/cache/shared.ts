@@ -1,6 +1,7 @@
 // Entries in a store that several processes share, such as Redis. Only a server's build has this.
 import type { CacheClaim, CacheStore } from '../config/types'
 import { digest } from '../shared/digest'
+import { equal } from '../shared/equal'
 import { perClient } from '../shared/per-client'
 import type { Signal } from '../shared/signal'
 import { hasExpired } from './entry'
@@ -28,6 +29,7 @@ export interface SharedStore extends EntryStore {
 
 /** How far ahead of ours the clock of another machine may be, in ms, before its entries count as from the future. */
 const MAX_CLOCK_SKEW = 5000
+const MAX_ENCODED_KEYS = 1000
 
 /** By a client's `Caches`, its invalidations that do not yet hold for other processes. */
 const purgesOf = /* @__PURE__ */ perClient(() => new Set<PromiseLike<unknown>>())
@@ -66,11 +68,24 @@ function claimOf(claim: CacheClaim): Claim {
 }
 
 export function createSharedStore(store: Required<CacheStore>, clientName: () => string, caches: object): SharedStore {
+  /** Digesting a key would be a good part of a hit's work, so the latest are remembered. */
+  const encodedKeys = new Map<string, { client: string; labels: readonly string[]; encoded: string }>()
+
+  function encode(key: LabelledKey): string {
+    const client = clientName()
+    const known = encodedKeys.get(key.key)
+    if (known?.client === client && equal(known.labels, key.labels)) return known.encoded
+    if (encodedKeys.size >= MAX_ENCODED_KEYS) encodedKeys.clear()
+    const encoded = encodeKey(client, key)
+    encodedKeys.set(key.key, { client, labels: key.labels, encoded })
+    return encoded
+  }
+
   return {
-    get: (key) => quietly(() => store.get(encodeKey(clientName(), key)), readEntry),
+    get: (key) => quietly(() => store.get(encode(key)), readEntry),
     set(key, entry) {
       // Only a claim stores. Without one, nobody knows whether another process has invalidated the entry meanwhile.
-      if (!entry) quietly(() => store.delete(encodeKey(clientName(), key)))
+      if (!entry) quietly(() => store.delete(encode(key)))
     },
     purge(labels) {
       const purges = purgesOf(caches)
@@ -84,7 +99,7 @@ export function createSharedStore(store: Required<CacheStore>, clientName: () =>
         return !!entry && accepts!(entry)
       }
       return quietly(
-        () => store.claim(encodeKey(clientName(), key), { signal, accepts: accepts && acceptsText }),
+        () => store.claim(encode(key), { signal, accepts: accepts && acceptsText }),
         (result) => result && claimOf(result),
       )
     },

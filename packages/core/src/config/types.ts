@@ -152,6 +152,7 @@ export interface CacheStore {
   /**
    * For a store that the processes of a server share, together with `claim`. Resolves once no process can get the
    * client's entries that have any of the labels, or all of them. Both are given as they stand in keys.
+   * Such a store has to limit for itself how long each of its methods takes.
    */
   invalidate?(client: string, labels: readonly string[] | undefined): PromiseLike<unknown>
   /** Called before a request leaves. With no claim, its response is not stored. */

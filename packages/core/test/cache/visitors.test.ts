@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { MaxiosConfig, Middleware, MiddlewareContext } from '@maxios/core'
-import { describe, expect, it, vi } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { serve } from '../../../../test/support/server'
+import { until } from '../../../../test/support/time'
 
 const visitor = new AsyncLocalStorage<string | undefined>()
 const NAMES = Array.from({ length: 30 }, (_, i) => `visitor-${i}`)
@@ -20,7 +21,7 @@ function forwarder(add: (context: MiddlewareContext, name: string) => unknown = 
 /** A server that has just started, and so knows nothing of any middleware. */
 async function start(options: MaxiosConfig, status = 200) {
   vi.resetModules()
-  const { createClient, prefetch, toPromise } = await import('@maxios/core')
+  const { createClient, createQuery, prefetch, toPromise } = await import('@maxios/core')
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const api = await serve(({ headers }) => ({
     status,
@@ -28,7 +29,7 @@ async function start(options: MaxiosConfig, status = 200) {
   }))
   const request = createClient({ baseURL: api.origin }, options).modulize()
   const as = (name?: string, own?: MaxiosConfig) => visitor.run(name, () => toPromise(request.get('/me', {}, own)))
-  return { api, as, request, prefetch, warn }
+  return { api, as, request, createQuery, prefetch, warn }
 }
 
 const SHARING: MaxiosConfig[] = [
@@ -70,6 +71,23 @@ describe.each(SHARING)('under %j', (options) => {
     await Promise.all([visit(), visit()])
     expect(api.hits.length).toBeLessThan(2)
   })
+})
+
+it.each([{}, { cache: true }])("queries under %j show only their own visitor's data", async (options) => {
+  const { request, createQuery } = await start({ ...options, use: [forwarder()] })
+  const me = () => request.get('/me')
+  const shown = new Set<string>()
+  const open = (name: string) =>
+    visitor.run(name, () => {
+      const query = createQuery(me)
+      const note = () => query.getSnapshot().data && shown.add(`${name} saw ${query.getSnapshot().data}`)
+      onTestFinished(query.subscribe(note))
+      note()
+      return until(() => query.getSnapshot().status === 'success')
+    })
+  await Promise.all(['ann', 'bob', 'eve'].map(open))
+  await open('late')
+  expect([...shown].sort()).toEqual(['ann saw ann', 'bob saw bob', 'eve saw eve', 'late saw late'])
 })
 
 describe('a credential', () => {

@@ -4,17 +4,15 @@ import { userOf } from '../../cache/identity'
 import { isShared } from '../../cache/shared'
 import type { CacheOptions } from '../../config/types'
 import { MAY_BE_SERVER } from '../../shared/environment'
-import { monitor } from '../../shared/monitor'
 import type { Reply } from '../../shared/reply'
 import { guarded } from '../../shared/run'
 import { wait } from '../../shared/signal'
 import { isThenable } from '../../shared/values'
 import type { Answer, Call } from '../call'
 import { keep, responseFor } from '../response'
-import { claimOrWait, handOver } from './claim'
+import { claimOrWait, readShared } from './shared'
 import { noteStored, outdated, track } from './outdated'
-import { cachedOf } from './read'
-import type { Cached } from './read'
+import { announce, cachedOf } from './read'
 import { isSameEntry, targetOf } from './target'
 import type { Target } from './target'
 
@@ -39,15 +37,8 @@ function storeReply(call: Call, asked: Target, reply: Reply): void {
   noteStored(call, target)
 }
 
-/** Gives the reply if it is a hit. */
-function announce(call: Call, cached: Cached | undefined): Reply | undefined {
-  monitor?.(cached?.fresh ? 'hit' : 'miss', call)
-  if (cached?.fresh) return cached.reply
-  call.link?.onMiss(call, cached?.reply)
-}
-
 export function cache(next: Answer): Answer {
-  async function waitForReply(call: Call, target: Target, found: ReturnType<EntryStore['get']>): Promise<Reply> {
+  async function waitForReply(call: Call, target: Target, found?: ReturnType<EntryStore['get']>): Promise<Reply> {
     let kept: Reply | undefined = undefined
     const untrack = track(call, target)
     call.caller.watch(({ kind }) => {
@@ -58,11 +49,11 @@ export function cache(next: Answer): Answer {
     if (isThenable(found)) {
       const entry = await wait(call.signal, STORE_TIMEOUT, found)
       const hit = announce(call, outdated.has(call) ? undefined : cachedOf(call, target, entry))
-      if (hit) return MAY_BE_SERVER && isShared(target.store) ? handOver(call, hit) : hit
+      if (hit) return hit
     }
     if (MAY_BE_SERVER && isShared(target.store)) {
       const fetched = await claimOrWait(call, target, target.store)
-      if (fetched) return handOver(call, fetched)
+      if (fetched) return fetched
     }
     const reply = await next(call)
     kept = keep(reply)
@@ -72,6 +63,7 @@ export function cache(next: Answer): Answer {
   return (call) => {
     const target = targetOf(call)
     if (!target) return next(call)
+    if (MAY_BE_SERVER && isShared(target.store) && !target.force) return readShared(call, target, waitForReply)
     const found = target.force ? undefined : target.store.get(target)
     // A hit in a synchronous store needs none of the bookkeeping of a call that waits.
     const hit = !target.force && !isThenable(found) && announce(call, cachedOf(call, target, found))

@@ -1,6 +1,7 @@
 import type { Entry } from '../../cache/entry'
 import { isShared } from '../../cache/shared'
 import { MAY_BE_SERVER } from '../../shared/environment'
+import { monitor } from '../../shared/monitor'
 import type { Reply } from '../../shared/reply'
 import { isThenable } from '../../shared/values'
 import type { Call } from '../call'
@@ -22,6 +23,13 @@ export function cachedOf(call: Call, target: Target, entry: Entry | undefined): 
   if (age < 0 || age >= target.ttl + target.staleTtl) return
   const { response, at, reply = { response, at, order: undefined, shared: true } } = entry
   return { reply, fresh: age < target.ttl }
+}
+
+/** Tells the monitor and the call's query what was found. Gives the reply if it is a hit. */
+export function announce(call: Call, cached: Cached | undefined): Reply | undefined {
+  monitor?.(cached?.fresh ? 'hit' : 'miss', call)
+  if (cached?.fresh) return cached.reply
+  call.link?.onMiss(call, cached?.reply)
 }
 
 /** What the cache can say for a call without waiting. */

@@ -5,6 +5,7 @@ import type { Task } from '../../chain/task'
 import type { Progress } from '../../config/types'
 import type { Call } from '../../pipeline/call'
 import { keep } from '../../pipeline/response'
+import { MAY_BE_SERVER } from '../../shared/environment'
 import { replyWithoutResponse } from '../../shared/reply'
 import type { Reply } from '../../shared/reply'
 import { defer } from '../../shared/run'
@@ -86,6 +87,8 @@ export class Load implements QueryLink {
 
   read(call: Call, reply: Reply): Outcome | Promise<Outcome> {
     const resource = this.subscription.resourceOf(call)
+    // On a server, the other queries that hold the resource may be other visitors'.
+    if (MAY_BE_SERVER && reply.personal && resource?.key) return readReply(call, reply)
     const newest = resource?.reply
     // An older reply never replaces a newer one. Each read of a stored entry is a new object, but the same reply.
     const isOvertaken = newest?.response && (reply.order === undefined ? newest.at >= reply.at : isNewer(newest, reply))

@@ -1,4 +1,4 @@
-// The part of a miss that is only for a store that processes share.
+// The steps that are only for a store that processes share.
 import { AxiosHeaders } from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { Entry } from '../../cache/entry'
@@ -7,7 +7,7 @@ import type { Reply } from '../../shared/reply'
 import { isWhole } from '../../shared/unwrapped'
 import type { Call, Caller } from '../call'
 import { isPersonal } from '../personal'
-import { cachedOf } from './read'
+import { announce, cachedOf } from './read'
 import type { Target } from './target'
 
 /** The version of each caller's claim. A flight has the caller that sent it. */
@@ -18,7 +18,7 @@ export const mayMissInvalidation = (flight: Call, { caller }: Call): boolean =>
   versions.has(caller) && versions.get(caller) !== versions.get(flight.caller)
 
 /** An entry that was parsed for this call alone can be handed over without a copy. */
-export function handOver(call: Call, reply: Reply): Reply {
+function handOver(call: Call, reply: Reply): Reply {
   const { response } = reply
   if (isWhole(response)) {
     response.config = call.config as AxiosResponse['config']
@@ -26,6 +26,19 @@ export function handOver(call: Call, reply: Reply): Reply {
   }
   reply.shared = false
   return reply
+}
+
+/** Such a store limits its own waiting, so a hit needs no timer, and the call is not tracked until it has missed. */
+export async function readShared(
+  call: Call,
+  target: Target,
+  onMiss: (call: Call, target: Target) => Promise<Reply>,
+): Promise<Reply> {
+  const { changedAt } = call.client
+  const entry = await target.store.get(target)
+  // After a change the entry may be stale. If it is not, the store offers it again in the place of a claim.
+  const hit = announce(call, changedAt === call.client.changedAt ? cachedOf(call, target, entry) : undefined)
+  return hit ? handOver(call, hit) : onMiss(call, target)
 }
 
 /** Gives the reply that another caller has fetched meanwhile, or else puts a claim on `target`, if the store is up. */
@@ -42,5 +55,5 @@ export async function claimOrWait(call: Call, target: Target, store: SharedStore
     versions.set(call.caller, claim.version)
     call.caller.watch(() => claim.end())
   }
-  return reply
+  return reply && handOver(call, reply)
 }
