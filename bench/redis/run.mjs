@@ -5,8 +5,8 @@ import { connect, LIBRARIES, startRedis } from '../../test/redis/servers.mjs'
 import { maxiosModel, recordsOf, server } from '../support/api.mjs'
 import { check, median, time } from '../support/measure.mjs'
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15)
-const CALLS = 1000
+const ROUNDS = Number(process.env.ROUNDS ?? 101)
+const CALLS = 100
 const TARGET = 1.5
 
 /** The median cost in µs of each contender's `call`. They take turns, so that a busy moment falls on both. */

@@ -1,3 +1,5 @@
+import { createDeadlines } from './deadlines'
+
 interface NodeRedis {
   isReady?: boolean
   mGet(keys: string[]): Promise<unknown>
@@ -55,6 +57,7 @@ function adapt(client: RedisClient): Commands & Pick<Connection, 'isDown'> {
 
 export function createConnection(client: RedisClient, timeout: number): Connection {
   const commands = adapt(client)
+  const deadlines = createDeadlines(timeout)
   let slowUntil = 0
 
   const send = (command: () => Promise<unknown>): Promise<unknown> =>
@@ -62,18 +65,18 @@ export function createConnection(client: RedisClient, timeout: number): Connecti
       // Left to the client, the command would wait in a queue until Redis is back.
       if (commands.isDown()) throw new Error('Redis is not connected')
       const answer = command()
-      const timer = setTimeout(() => {
+      const deadline = deadlines.start(() => {
         slowUntil = performance.now() + timeout
         reject(new Error(`Redis did not answer within ${timeout} ms`))
-      }, timeout)
+      })
       answer.then(
         (reply) => {
-          clearTimeout(timer)
+          deadlines.cancel(deadline)
           slowUntil = 0
           resolve(reply)
         },
         (error: unknown) => {
-          clearTimeout(timer)
+          deadlines.cancel(deadline)
           reject(error)
         },
       )

@@ -1,4 +1,5 @@
 import type { Connection } from './connection'
+import { unref } from './deadlines'
 
 const RETRY_INTERVAL = 100
 const MAX_OWED = 10_000
@@ -58,8 +59,7 @@ export function createDeletions(connection: Connection, onFailure: (cause: unkno
       retry()
     }, RETRY_INTERVAL)
     // A process that has closed its client must be able to end.
-    const nodeTimer = timer as { unref?(): void }
-    nodeTimer.unref?.()
+    unref(timer)
   }
 
   return {

@@ -73,7 +73,8 @@ export function redisStore(redis: RedisClient, options: RedisStoreOptions = {}):
 
   return {
     async get(key) {
-      if (!(await isUsable())) return
+      const usable = isUsable()
+      if (usable !== true && !(await usable)) return
       const { entry, tokens } = keysOf(key)
       try {
         const [stored, ...current] = (await connection.get([entry, ...tokens])) as (string | null)[]
