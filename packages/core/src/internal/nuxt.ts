@@ -1,7 +1,13 @@
 // What `@maxios/nuxt` needs from core, and what it and `@maxios/vue` have to agree on.
 import type { Seed } from '../query/plan'
 
+export { getHeader } from '../config/headers'
+export { isTrusted } from '../plugins/auth/origins'
+export { sendWithCookies } from '../plugins/support/cookies'
+export { PageLoader } from '../query/server/page-loader'
+export { ReceivingSeed } from '../query/server/receiving-seed'
 export { equal } from '../shared/equal'
+export { warnOnce } from '../shared/warn'
 
 /** The injection key of the nearest `VueProvider`. */
 export const VUE_PROVIDER: symbol = /* @__PURE__ */ Symbol()

@@ -1,0 +1,47 @@
+import { fileURLToPath } from 'node:url'
+
+/** What the module touches of Nuxt. */
+interface Nuxt {
+  options: {
+    plugins: unknown[]
+    nitro: { plugins?: string[]; exportConditions?: string[] }
+    vite: { optimizeDeps?: { include?: string[]; exclude?: string[] } }
+  }
+  hook(name: 'imports:sources', callback: (sources: { from: string; imports: string[] }[]) => void): void
+}
+
+const HOOKS = ['useMaxios', 'useInfiniteMaxios', 'useMaxiosEach', 'useMaxiosStream']
+
+const runtime = (name: string): string =>
+  fileURLToPath(new URL(`./runtime/${name}.js`, import.meta.url)).replaceAll('\\', '/')
+
+/**
+ * Has hooks load during server rendering and hydrate with no second request, and imports them by itself.
+ *
+ * ```ts
+ * export default defineNuxtConfig({ modules: ['@maxios/nuxt'] })
+ * ```
+ */
+export default function maxios(_options: unknown, nuxt: unknown): void {
+  const { options, hook } = nuxt as Nuxt
+  hook('imports:sources', (sources) => {
+    sources.push({ from: '@maxios/vue', imports: HOOKS }, { from: '@maxios/nuxt/cookies', imports: ['forwardCookies'] })
+  })
+
+  for (const mode of ['server', 'client']) options.plugins.push({ src: runtime(`plugin.${mode}`), mode })
+
+  const { nitro, vite } = options
+  nitro.plugins = [...(nitro.plugins ?? []), runtime('plugin.nitro')]
+  // Node resolves a dependency of axios by this condition. Without it, Nitro leaves that file out of the build.
+  nitro.exportConditions = [...(nitro.exportConditions ?? []), 'module-sync']
+
+  // The dev server would give the app a bundled copy of core, and our plugin another.
+  const { include = [], exclude = [] } = vite.optimizeDeps ?? {}
+  vite.optimizeDeps = {
+    ...vite.optimizeDeps,
+    include: [...include, 'axios'],
+    exclude: [...exclude, '@maxios/core', '@maxios/vue', '@maxios/nuxt'],
+  }
+}
+
+maxios.getMeta = (): Promise<{ name: string }> => Promise.resolve({ name: '@maxios/nuxt' })

@@ -1,0 +1,16 @@
+// The little that we use of Nuxt, which is too large to install for its types. examples/nuxt tests against the real one.
+/// <reference types="node" />
+
+declare module '#app' {
+  export interface NuxtApp {
+    vueApp: import('vue').App
+    isHydrating: boolean
+    payload: { serverRendered?: boolean; maxios?: string }
+    ssrContext?: { event: import('./runtime/visitor').RequestEvent }
+    $pinia?: { _s?: Map<string, unknown> }
+    hook(name: string, callback: (keys?: string[]) => unknown): void
+    runWithContext(run: () => unknown): unknown
+  }
+
+  export function defineNuxtPlugin(plugin: { name: string; order: number; setup(nuxtApp: NuxtApp): void }): unknown
+}
