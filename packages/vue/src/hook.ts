@@ -198,6 +198,8 @@ export class Hook implements VueHook {
     this.start()
     while (this.shown.data === undefined && this.shown.loading) {
       await new Promise<void>((resume) => this.#waiting.push(resume))
+      // On a server, that is how new args arrive.
+      if (this.isHeld) return this.#untilData()
     }
     if (this.onServer) this.stop()
   }

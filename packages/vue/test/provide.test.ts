@@ -100,6 +100,21 @@ it('a hook under server: false takes no state', async () => {
   expect(page.textContent).toBe('success /books/1 #2')
 })
 
+it.skipIf(!Vue.hasInjectionContext)('suspense() on a server waits for args that change meanwhile', async () => {
+  const { book } = await createBackend()
+  const app = createSSRApp({
+    async setup() {
+      const id = ref(1)
+      const waiting = useMaxios(book, { args: [id] }).suspense()
+      id.value = 2
+      const { data } = await waiting
+      return () => h('p', data.value)
+    },
+  })
+  provideMaxios(undefined, app)
+  expect(await renderToString(app)).toBe('<p>/books/2 #1</p>')
+})
+
 it('suspense() under server: false does not wait on a server', async () => {
   const { book, sent } = await createBackend()
   const app = createSSRApp({
