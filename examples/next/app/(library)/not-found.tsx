@@ -1,0 +1,3 @@
+export default function NotFound() {
+  return <h1>No such book</h1>
+}

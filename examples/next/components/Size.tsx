@@ -1,0 +1,12 @@
+'use client'
+
+import { useSuspenseMaxios } from '@maxios/react'
+import { api } from '@/lib/api'
+import type { CatalogueSize } from '@/lib/api'
+
+const getSize = () => api.get<CatalogueSize>('/books/count', {}, { cache: { public: true } })
+
+export function Size() {
+  const { data: size } = useSuspenseMaxios(getSize)
+  return <footer>{`The library has ${size.books} books.`}</footer>
+}
