@@ -1,4 +1,5 @@
 import { cookies, headers } from 'next/headers'
+import { isRenderingShell } from './work'
 
 function decode(text: string): string {
   try {
@@ -10,6 +11,8 @@ function decode(text: string): string {
 
 /** The visitor's cookies as they now are. An action may have changed them, which only `cookies()` knows. */
 export async function cookieHeader(): Promise<string> {
+  // There `cookies()` throws. What never ends leaves a hole in the shell, to be filled for each visitor.
+  if (isRenderingShell()) return new Promise(() => {})
   const current = (await cookies()).getAll()
   // Next decodes values. An API may not, so those that are unchanged go on as the browser spelled them.
   const pairs = (await headers()).get('cookie')?.split(/; */) ?? []

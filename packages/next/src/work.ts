@@ -9,6 +9,12 @@ export function hasVisitor(): boolean {
   return !!work && !FOR_EVERYONE.has(work.type)
 }
 
+/** Under `cacheComponents`, whether client components are being rendered ahead of any visitor. */
+export function isRenderingShell(): boolean {
+  const type = workUnitAsyncStorage.getStore()?.type
+  return type === 'prerender-client' || type === 'validation-client'
+}
+
 /** One object for a page's metadata, Server Components and client components. Nothing in an action or a route handler. */
 export function currentRender(): object | undefined {
   const work = workUnitAsyncStorage.getStore()

@@ -73,6 +73,15 @@ describe('cookies', () => {
     expect(cookies).not.toHaveBeenCalled()
   })
 
+  it('hold a request back in a shell that is rendered ahead of any visitor', async () => {
+    const { api, request } = await setUp()
+    cookies.mockClear()
+    void visit('', () => request.get('/held'), { type: 'prerender-client' })
+    await request.get('/later')
+    expect(api.hits.map(({ path }) => path)).toEqual(['/later'])
+    expect(cookies).not.toHaveBeenCalled()
+  })
+
   it('are not in the JSON of an error', async () => {
     const { api, request } = await setUp()
     api.reply = () => ({ status: 500 })
