@@ -178,6 +178,27 @@ describe.each(frameworks)('an optimistic change in %s', (_, mount) => {
     expect(views.map(({ now }) => now.data)).toEqual([['wash'], ['wash'], []])
   })
 
+  it('reaches queries that map or count the same part, and not filters or counts that only agree by chance', async () => {
+    const backend = await createBackend()
+    backend.reply = () => ({ body: { cards: ['a'], open: 0, late: 0 } })
+    const board = (extractor: (response: any) => unknown) => backend.request.get('/board', {}, { extractor })
+    const upper = () => board(({ data }) => data.cards.map((card: string) => card.toUpperCase()))
+    const count = (name: string) => board(({ data }) => data[name])
+    const only = (name: string) => board(({ data }) => data.cards.filter((card: string) => card === name))
+    const reads = [
+      upper,
+      upper,
+      ...['open', 'open', 'late'].map((name) => () => count(name)),
+      () => only('x'),
+      () => only('y'),
+    ]
+    const views = reads.map((read) => mount(() => read()))
+    await backend.settled()
+    for (const index of [0, 2, 5]) views[index]!.now.mutate('changed')
+    await backend.settled()
+    expect(views.map(({ now }) => now.data)).toEqual(['changed', 'changed', 'changed', 'changed', 0, 'changed', []])
+  })
+
   it('does not cross between two schemas', async () => {
     const { request, settled } = await createBackend()
     const [one, two] = [z.string(), z.string()].map((schema) => mount(() => request.get('/a', {}, { schema })))

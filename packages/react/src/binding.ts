@@ -79,7 +79,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
   #check(): void {
     if (!this.#rerender || !this.#committed) return
     const isChanged = differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)
-    if (!isChanged && !isControlFlow(this.observer.reason)) return
+    if (!isChanged && !this.observer.isInDoubt && !isControlFlow(this.observer.reason)) return
     this.#version++
     this.#rerender()
   }

@@ -38,7 +38,9 @@ class GroupTask extends Task {
   }
 
   override get keyCalls(): readonly Call[] {
-    return this.members.flatMap((member) => member.keyCalls)
+    // With a flow among them, the others do not say which request it is.
+    const calls = this.members.map((member) => member.keyCalls)
+    return calls.every(({ length }) => length) ? calls.flat() : []
   }
 
   override linkTo(link: QueryLink | undefined): void {

@@ -73,7 +73,7 @@ export abstract class Task implements Chain {
     return this.isRead ? 'freely' : 'on poll'
   }
 
-  /** The calls that say which request it is. */
+  /** The calls that say which request it is. None if that cannot be known before it runs. */
   get keyCalls(): readonly Call[] {
     return this.calls
   }

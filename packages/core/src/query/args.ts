@@ -20,6 +20,8 @@ export interface Args {
   functions: readonly unknown[]
   /** Set when an instance among them may have state that the text does not show. */
   opaque: boolean
+  /** The instances of which it shows nothing at all. */
+  hidden: readonly unknown[]
   /** Why they cannot be compared at all. */
   fault: unknown
 }
@@ -71,7 +73,9 @@ function describeInstance(value: Dictionary, args: Args, path: Path): string {
   if (tag === 'RegExp') return tag + describe(String(value), args, path)
   if (isFunction(value.toJSON)) return tag + describe(value.toJSON(), args, path)
   args.opaque = true
-  return isRecord(value) ? describeFields(value, args, path) : tag
+  if (isRecord(value)) return describeFields(value, args, path)
+  args.hidden = [...args.hidden, value]
+  return tag
 }
 
 function describe(value: unknown, args: Args, outer?: Path): string {
@@ -93,13 +97,20 @@ function describe(value: unknown, args: Args, outer?: Path): string {
 }
 
 /** Bad args equal bad args: the query shows their error once, and does not loop. */
-export const badArgs = (fault: unknown): Args => ({ text: '', files: NONE, functions: NONE, opaque: false, fault })
+export const badArgs = (fault: unknown): Args => ({
+  text: '',
+  files: NONE,
+  functions: NONE,
+  opaque: false,
+  hidden: NONE,
+  fault,
+})
 
 /** Reading every part is also what lets Vue track a change deep in a reactive argument. */
 export function describeArgs(given: unknown = NONE): Args {
   try {
     if (!Array.isArray(given)) throw new TypeError('`args` is the list of arguments. Wrap the value in an array.')
-    const args: Args = { text: '', files: NONE, functions: NONE, opaque: false, fault: undefined }
+    const args: Args = { text: '', files: NONE, functions: NONE, opaque: false, hidden: NONE, fault: undefined }
     args.text = describe(given, args)
     return args
   } catch (fault) {

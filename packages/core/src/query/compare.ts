@@ -1,39 +1,67 @@
-// Whether two plans ask for the same thing. Unlike a request's identity, this looks past what changes at every call.
+// Whether two plans ask for the same thing. There are three questions, from the strictest to the loosest:
+//
+// - `areIdentical`: may they share a result? Only if their requests have the same identities.
+// - `isReload`: may the new one keep the data and changes of the old? Also with a renewed token.
+// - `asksForOther`: has a followed function moved on? It goes by the request alone, as there are no args.
+//
+// The last two look past what changes at every call, such as a nonce or the time. A flow or a promise has no requests
+// to compare until it runs, so there its function and args have to do.
 import { identify } from '../cache/identity'
-import { getHeader } from '../config/headers'
-import type { Dictionary } from '../shared/values'
+import { getHeader, isCredential } from '../config/headers'
 import { areSameArgs, describeArgs } from './args'
-import { createPlan } from './plan'
+import { describeAgain } from './plan'
 import type { Plan } from './plan'
 
 /** The pieces of a plan's requests, each as text. */
 export type Parts = Record<string, string | undefined>
 
-const textOf = (value: unknown): string => describeArgs([value]).text
+const TIMES = /\d{13}|\d{4}-\d\d-\d\dT[\d:.]{12}Z/g
+/** The most that a request function should take. */
+const MOMENT = 50
 
-function addFields(parts: Parts, prefix: string, fields: Dictionary | undefined): void {
-  for (const name in fields) parts[prefix + name] = textOf(fields[name])
+/** A time that was read while the function ran is "now", whenever that was. Asking twice would not show that it moves. */
+function textOf(value: unknown, { madeAt }: Plan): string {
+  return describeArgs([value]).text.replace(TIMES, (time) => {
+    const since = (Number(time) || Date.parse(time)) - madeAt
+    return since >= 0 && since < MOMENT ? 'now' : time
+  })
 }
 
 /** Where a plan's requests go, and with what. */
-export function addressOf({ task }: Plan): Parts {
-  const parts: Parts = { shape: task.shape }
-  task.keyCalls.forEach(({ request: { config, scope } }, index) => {
-    parts[index] = textOf([config.method, config.baseURL, config.url, config.responseType, scope])
-    parts[`${index} body`] = textOf(config.data)
-    addFields(parts, `${index} param `, config.params)
+export function addressOf(plan: Plan): Parts {
+  const parts: Parts = { shape: plan.task.shape }
+  plan.task.keyCalls.forEach(({ request: { config, scope } }, index) => {
+    parts[index] = textOf([config.method, config.baseURL, config.url, config.responseType, scope], plan)
+    parts[`${index} body`] = textOf(config.data, plan)
+    for (const name in config.params) parts[`${index} param ${name}`] = textOf(config.params[name], plan)
+  })
+  return parts
+}
+
+/** Whether a header's name suggests that it says who the user is, without being a token that may be renewed. */
+export const namesAccount = (header: string): boolean => /user(?!-agent)|account|tenant|org/i.test(header)
+
+/** The address, and the headers that say for whom. */
+function addresseeOf(plan: Plan): Parts {
+  const parts = addressOf(plan)
+  plan.task.keyCalls.forEach(({ request: { config } }, index) => {
+    for (const name in config.headers) {
+      if (namesAccount(name) && !isCredential(name))
+        parts[`${index} header ${name}`] = textOf(config.headers[name], plan)
+    }
   })
   return parts
 }
 
 /** The address, and the headers below the global layer. Those of that layer say who asks, not what for. */
-function requestOf(plan: Plan): Parts {
+export function requestOf(plan: Plan): Parts {
+  if (plan.idle) return {}
   const parts = addressOf(plan)
   plan.task.keyCalls.forEach(({ client, request: { config } }, index) => {
     const inherited = client.root.merged?.config.headers
     for (const name in config.headers) {
       const value = config.headers[name]
-      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = textOf(value)
+      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = textOf(value, plan)
     }
   })
   return parts
@@ -54,20 +82,21 @@ export function areIdentical({ task: a }: Plan, { task: b }: Plan): boolean {
   )
 }
 
-/** Whether `next` loads again what `former` did, be it with a renewed token. */
-export function isReload(former: Plan, next: Plan): boolean {
-  if (former.user !== next.user || next.args.fault || !areSameArgs(former.args, next.args)) return false
-  return areIdentical(former, next) || !differingParts(addressOf(former), addressOf(next)).length
-}
-
-/** What a function asked for at one moment. A plan itself will not do, because a retry changes its requests. */
-export const snapshotOf = (plan: Plan): Parts => (plan.idle ? {} : requestOf(plan))
-
-/** Whether a plan asks for something else than `former`. A part that it would not repeat, such as a nonce, does not count. */
-export function asksForOther(former: Parts, plan: Plan): boolean {
-  const parts = snapshotOf(plan)
+/** Whether a plan's parts differ from `former` in one that the plan would repeat. */
+export function differsFrom(former: Parts, plan: Plan, partsOf: (plan: Plan) => Parts): boolean {
+  const parts = partsOf(plan)
   const differing = differingParts(former, parts)
   if (!differing.length) return false
-  const again = snapshotOf(createPlan(plan.input, plan.args))
+  const again = partsOf(describeAgain(plan))
   return differing.some((name) => again[name] === parts[name])
 }
+
+export function isReload(former: Plan, next: Plan): boolean {
+  if (next.args.fault || !areSameArgs(former.args, next.args)) return false
+  if (!next.task.keyCalls.length) return former.task.shape === next.task.shape
+  if (former.user !== next.user) return false
+  return areIdentical(former, next) || !differsFrom(addresseeOf(former), next, addresseeOf)
+}
+
+/** `former` is what `requestOf` gave at the time. The plan itself will not do, because a retry changes its requests. */
+export const asksForOther = (former: Parts, plan: Plan): boolean => differsFrom(former, plan, requestOf)

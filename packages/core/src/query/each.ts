@@ -66,6 +66,10 @@ export class EachObserver implements Observer<Snapshot, Options, object> {
     this.#items = this.#itemsFor(input).items
   }
 
+  get isInDoubt(): boolean {
+    return [...this.#items.values()].some(({ observer }) => observer.isInDoubt)
+  }
+
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener)
     for (const item of this.#items.values()) this.#connect(item)
@@ -122,7 +126,8 @@ export class EachObserver implements Observer<Snapshot, Options, object> {
       const { text } = describeArgs(args)
       const count = counts.get(text) ?? 0
       const name = `${count} ${text}`
-      const input: Input = merge(outer, { options: merge(shared, { args }) })
+      // Items whose args look alike can still be different ones, and none may show the data of another.
+      const input: Input = merge(outer, { options: merge(shared, { args, keepPreviousData: false }) })
       counts.set(text, count + 1)
       items.set(
         name,

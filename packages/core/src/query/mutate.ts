@@ -1,6 +1,6 @@
 import type { Chain } from '../chain/chain'
 import { taskOf } from '../chain/task'
-import { createManualPlan, isEager } from './plan'
+import { createManualPlan, isAsync } from './plan'
 import { Subscription } from './resource/subscription'
 import { shareChange } from './result/change'
 import type { DataOf, RequestFunction } from './types'
@@ -23,7 +23,7 @@ export function mutate<Fn extends RequestFunction>(
 ): void {
   if (!Array.isArray(args)) throw new TypeError('mutate(fn, args, change) takes the list of arguments second.')
   const write = chain && taskOf(chain)
-  const origin = isEager(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
+  const origin = isAsync(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
   if (origin?.fault) throw origin.fault
   if (!origin?.task.keyCalls.length)
     throw new TypeError('mutate() needs a function that returns a read, or a group of reads.')

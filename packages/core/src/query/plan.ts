@@ -58,12 +58,14 @@ export interface Plan {
   idle: boolean
   /** What the function threw, if it did. */
   fault: unknown
+  /** When the function was called, in ms since 1970. */
+  madeAt: number
 }
 
-/** Functions that have given a promise. Calling one starts its work, so no render calls it again. */
+/** Functions that have given a promise. Calling one starts its work, which a render that suspends would do again and again. */
 const eager = /* @__PURE__ */ new WeakSet<QueryFunction>()
 
-export const isEager = (fn: QueryFunction): boolean => eager.has(fn) || tagOf(fn) === 'AsyncFunction'
+export const isAsync = (fn: QueryFunction): boolean => tagOf(fn) === 'AsyncFunction'
 
 function failWith(reason: unknown): Task {
   const task = new PromiseTask(() => Promise.reject(reason))
@@ -71,12 +73,12 @@ function failWith(reason: unknown): Task {
   return task
 }
 
-function describe({ fn, options }: Input, given: readonly unknown[]): Task | undefined {
-  if (isEager(fn) && !options.follow) return new PromiseTask(() => fn(...given))
-  const made = tagOf(fn) === 'AsyncFunction' ? undefined : fn(...given)
+function describe({ fn, options, findSuspended }: Input, given: readonly unknown[]): Task | undefined {
+  if (!options.follow && (isAsync(fn) || (findSuspended && eager.has(fn)))) return new PromiseTask(() => fn(...given))
+  const made = isAsync(fn) ? undefined : fn(...given)
   const task = findTask(made)
   if (task) return task
-  if (options.follow && !made && !isEager(fn)) return
+  if (options.follow && !made && !isAsync(fn)) return
   if (options.follow || !isThenable(made)) {
     throw new TypeError(`Expected a chain${options.follow ? ' under `follow`' : ' or a promise'}. Return the request.`)
   }
@@ -100,8 +102,12 @@ export function createManualPlan(input: Input, given: readonly unknown[]): Plan 
   return plan
 }
 
+/** What a plan's function describes if it is asked once more. */
+export const describeAgain = ({ input, given, args }: Plan): Plan => holdBack(input, given, args)
+
 /** Calls the function and holds back what it would send. If it throws, the plan is a chain that fails so. */
 function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: unknown): Plan {
+  const madeAt = Date.now()
   const held: Task[] = []
   let task: Task | undefined
   try {
@@ -117,7 +123,7 @@ function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: u
     task = new PromiseTask(() => {})
     task.abort()
   }
-  return { input, given, args, isManual: false, task, held, user: usersOf(task), idle, fault }
+  return { input, given, args, isManual: false, task, held, user: usersOf(task), idle, fault, madeAt }
 }
 
 /** Whom a task's requests would be sent for at this moment, however many there are. */

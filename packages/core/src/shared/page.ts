@@ -6,8 +6,8 @@ export interface PageState {
   online?: boolean | undefined
 }
 
-/** The user has come back to the page, or the network has. */
-export type PageEvent = 'focus' | 'reconnect'
+/** The user has come back to the page, the network has, or a reply has shown that it was never gone. */
+export type PageEvent = 'focus' | 'reconnect' | 'reached'
 
 type Listener = (event: PageEvent) => void
 
@@ -54,7 +54,7 @@ export function onPageEvent(listener: Listener): () => void {
 export function noteNetwork(result: 'reached' | 'failed'): void {
   const wasOnline = isOnline()
   provenOnline = result === 'reached' && !seemsOnline()
-  if (provenOnline && !wasOnline) announce('reconnect')
+  if (provenOnline && !wasOnline) announce('reached')
 }
 
 /**

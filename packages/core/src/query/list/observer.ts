@@ -3,6 +3,7 @@ import type { Task } from '../../chain/task'
 import { guarded } from '../../shared/run'
 import { isFunction, merge } from '../../shared/values'
 import { areSameArgs, describeArgs } from '../args'
+import { addressOf, differsFrom } from '../compare'
 import { QueryObserver } from '../observer/observer'
 import type { Observer } from '../observer/observer'
 import { argsOf, createManualPlan, usersOf } from '../plan'
@@ -11,7 +12,7 @@ import { expose } from '../query'
 import type { DataOf, QuerySnapshot, RequestFunction } from '../types'
 import type { Extent } from './extent'
 import { PagesTask } from './pages'
-import type { Direction, Paging } from './pages'
+import type { Direction, Page, Paging } from './pages'
 import type { InfiniteActions, InfiniteOptions, InfiniteQuery, InfiniteSnapshot } from './types'
 
 type Options = InfiniteOptions<RequestFunction, unknown>
@@ -48,6 +49,18 @@ function pagingOf({ fn, options, onServer }: Input<Options>, args: readonly unkn
     describe: (param) => createManualPlan({ fn, options: {} }, [param, ...args]),
     beyond: (direction, values, params) => beyond(options, direction, values, params),
   }
+}
+
+const initialPageOf = ({ initialPage, describe }: Paging): Page => ({ param: initialPage, plan: describe(initialPage) })
+
+const withPages = (pages: unknown[]): unknown => ({ data: pages, pages })
+const selections = /* @__PURE__ */ new WeakMap<object, typeof withPages>()
+
+/** A `select` that keeps the pages beside its data. The same one for the same function, so that its work is remembered. */
+function keepingPages(select: Options['select']): typeof withPages {
+  if (!select) return withPages
+  if (!selections.has(select)) selections.set(select, (pages) => ({ data: select(pages), pages }))
+  return selections.get(select)!
 }
 
 /** A query whose one request is "the pages loaded so far". */
@@ -90,6 +103,10 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
 
   get isImmutable(): boolean | undefined {
     return this.inner.isImmutable
+  }
+
+  get isInDoubt(): boolean {
+    return this.inner.isInDoubt
   }
 
   get reason(): unknown {
@@ -138,7 +155,7 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
       options: {
         ...options,
         keepPreviousData,
-        select: (pages: unknown[]) => ({ data: select ? select(pages) : pages, pages }),
+        select: keepingPages(select),
         refetchInterval: isFunction(refetchInterval) ? (both) => refetchInterval(both?.data) : refetchInterval,
       },
     }
@@ -169,13 +186,18 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
   #describeLoad(input: Input<Options>, args: readonly unknown[]): PagesTask {
     const { result, state, plan } = this.inner.runner
     const paging = pagingOf(input, args)
+    const initial = initialPageOf(paging)
     // Hydration must render what the server did, which is the first page.
-    if (this.#isHydrating) return PagesTask.load(paging, { count: 1, wanted: [] }, [])
-    if (!this.#isOn(args) || !result.plan) return PagesTask.load(paging, { count: 1, wanted: [] }, undefined)
-    // A reload that takes the place of `loadMore` brings its page too.
-    const wanted = (state.is === 'loading' && pagesTaskOf(plan)?.wanted) || []
+    if (this.#isHydrating) return PagesTask.load(paging, { count: 1, wanted: [] }, initial, [])
+    const shown = this.#isOn(args) && pagesTaskOf(result.plan)
+    // Args that cannot be compared are told apart by their request.
+    const isOther = shown && plan!.args.opaque && differsFrom(addressOf(shown.initial.plan), initial.plan, addressOf)
+    if (!shown || isOther) return PagesTask.load(paging, { count: 1, wanted: [] }, initial, undefined)
+    // A reload brings the page of a `loadMore` that it takes the place of, or that failed while offline.
+    const isOwed = state.is === 'loading' || (state.is === 'failed' && state.offline)
+    const wanted = (isOwed && pagesTaskOf(plan)?.wanted) || []
     const count = this.#confirmedPages().length
-    return PagesTask.load(paging, { count, wanted: [...wanted] }, extentOf(result.plan).slice(0, count))
+    return PagesTask.load(paging, { count, wanted: [...wanted] }, initial, extentOf(result.plan).slice(0, count))
   }
 
   #loadPage(direction: Direction): Chain | undefined {
@@ -193,7 +215,7 @@ export class InfiniteObserver implements Observer<InfiniteSnapshot, Options, Inf
       running.wanted.push(direction)
       return running
     }
-    const initial = shown?.initial ?? { param: paging.initialPage, plan: paging.describe(paging.initialPage) }
+    const initial = shown?.initial ?? initialPageOf(paging)
     const job = { loaded: () => this.#confirmedPages(), count: 0, wanted: [direction] }
     const task = new PagesTask(paging, job, initial, shown?.pages ?? [])
     const fn = (): Chain => task

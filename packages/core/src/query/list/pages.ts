@@ -71,8 +71,7 @@ export class PagesTask extends Task {
   }
 
   /** A chain that loads a list from its start. With no `own` extent, it has as many shared pages as are at hand. */
-  static load(paging: Paging, job: Job, own: Extent | undefined): PagesTask {
-    const initial = { param: paging.initialPage, plan: paging.describe(paging.initialPage) }
+  static load(paging: Paging, job: Job, initial: Page, own: Extent | undefined): PagesTask {
     const shared = paging.isShared ? slotOf(initial.plan.task.calls, paging.maxPages)?.get() : undefined
     const pages: Page[] = []
     for (const param of own ?? shared ?? []) {
@@ -97,7 +96,8 @@ export class PagesTask extends Task {
     const outcomes = this.pages.map(({ plan }) => plan.task.peek?.(look))
     if (outcomes.includes(undefined)) return
     const failure = outcomes.find((outcome) => outcome!.kind !== 'success')
-    return failure ?? { kind: 'success', value: outcomes.map((outcome) => outcome!.value) }
+    const values = outcomes.map((outcome) => outcome!.value)
+    return failure ?? (this.#isOwnPath(values) ? { kind: 'success', value: values } : { kind: 'abort' })
   }
 
   override renew(): Task | undefined {
@@ -127,7 +127,8 @@ export class PagesTask extends Task {
         isReloading = false
         continue
       }
-      const page = this.#pageOf(param, isReloading ? this.pages.slice(pages.length, pages.length + 1) : [])
+      // A later page is described anew, because the layers may say something else by now.
+      const page = this.#pageOf(param, isFirst ? this.pages : [])
       pages = direction === 'next' ? [...pages, page] : [page, ...pages]
       last = await this.#load(page)
       if (direction === 'next') added.next.push(last.value)
@@ -140,6 +141,15 @@ export class PagesTask extends Task {
   protected override stop(): void {
     super.stop()
     this.#loading?.plan.task.abort()
+  }
+
+  /** Whether its own `getNextPage` leads from page to page. Two lists can start with one request and then part. */
+  #isOwnPath(values: unknown[]): boolean {
+    const params = this.pages.map(({ param }) => param)
+    const start = this.pages.indexOf(this.initial)
+    const [value, next] = [values[start], params[start + 1]]
+    if (value === undefined || next === undefined) return true
+    return isSameParam(this.#paging.beyond('next', values.slice(0, start + 1), params.slice(0, start + 1)), next)
   }
 
   /** Another query may have added pages meanwhile. */
@@ -165,6 +175,16 @@ export class PagesTask extends Task {
     return new Promise((resolve) => page.plan.task.watch((outcome) => defer(() => resolve(outcome))))
   }
 
+  #shareExtent(): void {
+    const own = this.pages.map(({ param }) => param)
+    const shared = this.#slot?.get()
+    const hasGrown = this.extendsResult && shared && shared !== this.#extent && this.#paging.maxPages === Infinity
+    // Another query has meanwhile added a page at the other end, which this one is yet to show.
+    const others = hasGrown ? shared.filter((param) => !own.some((each) => isSameParam(each, param))) : []
+    this.#slot?.set(this.wanted[0] === 'previous' ? [...own, ...others] : [...others, ...own])
+    if (!others.length) this.#extent = this.#slot?.get()
+  }
+
   /** Drops the pages past `maxPages`, at the end that is far from the one just added. */
   #finish(pages: Page[], outcome: Outcome): void {
     const { maxPages } = this.#paging
@@ -175,8 +195,7 @@ export class PagesTask extends Task {
     this.calls = this.#callsOf(this.pages)
     this.onCalls()
     // Pages from `initialData` or an updater have no arguments that another query could load them by.
-    if (pages.length === values.length) this.#slot?.set(this.pages.map(({ param }) => param))
-    this.#extent = this.#slot?.get()
+    if (pages.length === values.length) this.#shareExtent()
     this.end({ ...outcome, value: trim(values) })
     // A page that stays would otherwise hold this chain, and through it every page that was ever dropped.
     for (const { plan } of [this.initial, ...this.pages]) plan.task.linkTo(undefined)

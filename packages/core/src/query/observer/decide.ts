@@ -1,13 +1,15 @@
 // What new options call for. A render's preview and its commit both ask here, so they cannot disagree.
 import { copy, isFunction } from '../../shared/values'
-import { areSameArgs, areSameItems } from '../args'
+import { areSameArgs } from '../args'
 import type { Args } from '../args'
-import { asksForOther, snapshotOf } from '../compare'
+import { asksForOther, requestOf } from '../compare'
 import type { Parts } from '../compare'
 import { debounceOf, delayOf, isEnabled } from '../options'
-import { argsOf, createPlan, isEager } from '../plan'
+import { argsOf, createPlan, isAsync } from '../plan'
 import type { Input, Plan } from '../plan'
 import type { BaseOptions } from '../types'
+import { compareIdentities } from './identities'
+import type { Identities } from './identities'
 
 /** What a query's options asked for at one moment. */
 export interface Wish {
@@ -17,6 +19,9 @@ export interface Wish {
   given: readonly unknown[]
   /** What the function described, where that has to stand for the args. */
   request: Parts | undefined
+  /** Whether it gives a flow or a promise, whose requests cannot stand for the args. */
+  isUndescribed: boolean
+  identities: Identities
 }
 
 export interface Decision {
@@ -31,32 +36,37 @@ export interface Decision {
   plan: Plan | undefined
 }
 
-function haveChanged(former: Args, args: Args, { echo }: Input): boolean {
-  if (former.text !== args.text) return true
-  // An inline file or form is a new one in every render, also in the one that its own result causes.
-  return !echo && !areSameItems(former.files, args.files)
+/** The args of a wish, as a `debounce` function will want them when they have changed, perhaps in place. */
+function keepGiven(options: BaseOptions, { fault }: Args): readonly unknown[] {
+  const given = options.args ?? []
+  return isFunction(debounceOf(options)) && !fault ? copy(given) : given
 }
 
 /** `former` is the last wish, if there has been one. It is not `running` before the query's start, nor after its stop. */
 export function decide(input: Input, former: Wish | undefined, { running }: { running: boolean }): Decision {
-  const { options, fn } = input
+  const { options, fn, echo, findSuspended } = input
   const args = argsOf(input)
   const isOn = isEnabled(options)
-  const plan = isOn && (options.follow || (args.opaque && !isEager(fn))) ? createPlan(input, args) : undefined
+  const asksFunction = options.follow || (args.opaque && !isAsync(fn) && !former?.isUndescribed)
+  const plan = isOn && asksFunction ? createPlan(input, args) : undefined
   const enabled = isOn && !plan?.idle
-  const changed =
-    !former || haveChanged(former.args, args, input) || !!(plan && former.request && asksForOther(former.request, plan))
+  const isUndescribed = plan ? !plan.task.keyCalls.length && !plan.fault : isAsync(fn) || !!former?.isUndescribed
 
-  const wantsPrevious = isFunction(debounceOf(options))
-  const given = !changed ? former.given : wantsPrevious && !args.fault ? copy(options.args ?? []) : (options.args ?? [])
-  const request = changed || !former.request ? plan && snapshotOf(plan) : former.request
-  const delay = enabled && changed && running && former ? delayOf(options, former.given) : 0
+  const objects = isUndescribed ? args.files.concat(args.hidden) : args.files
+  const identities = compareIdentities(former?.args.text === args.text ? former.identities : undefined, objects, echo)
+  const changed = !former || identities.areNew || !!(plan && former.request && asksForOther(former.request, plan))
+
+  const given = changed ? keepGiven(options, args) : former.given
+  const request = changed || !former.request ? plan && requestOf(plan) : former.request
   const clears = !!plan?.idle || (changed && !!former && options.keepPreviousData === false)
+  // A suspending query has to have data or be loading.
+  const mayWait = enabled && changed && running && former && !(clears && findSuspended)
+  const delay = mayWait ? delayOf(options, former.given) : 0
 
   let action: Decision['action'] = 'rest'
   if (delay) action = 'debounce'
   else if (enabled && (changed || !running || !former.enabled)) action = 'load'
-  return { wish: { enabled, args, given, request }, changed, action, delay, clears, plan }
+  return { wish: { enabled, args, given, request, isUndescribed, identities }, changed, action, delay, clears, plan }
 }
 
 /** Whether input asks for just what `former` did, as that of most renders does. Nothing then needs deciding. */
@@ -69,5 +79,5 @@ export function asksAsBefore(input: Input, former: Input, wish: Wish): boolean {
     if (option !== 'args' && options[option] !== former.options[option]) return false
   }
   const args = argsOf(input)
-  return !args.opaque && areSameArgs(args, wish.args)
+  return !args.opaque && !wish.identities.suspects && areSameArgs(args, wish.args)
 }

@@ -35,6 +35,8 @@ export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actio
   readonly reason?: unknown
   /** Whether its request is under `immutable`. Unknown until it has described one. */
   readonly isImmutable?: boolean | undefined
+  /** Whether it needs one more render to know if its args have changed. */
+  readonly isInDoubt?: boolean
   /** Each listener may subscribe once. It runs from its first listener to its last. */
   subscribe(listener: () => void): () => void
   getSnapshot(): Snapshot
@@ -101,6 +103,10 @@ export class QueryObserver implements Observer, Owner {
   get isImmutable(): boolean | undefined {
     const plan = this.runner.plan ?? this.draft?.start?.plan
     return plan?.task.calls.length ? isImmutable(plan) : undefined
+  }
+
+  get isInDoubt(): boolean {
+    return !!this.#wish?.identities.suspects
   }
 
   get isActive(): boolean {
@@ -288,6 +294,8 @@ export class QueryObserver implements Observer, Owner {
       if (runner.state.is === 'loading' && this.#isLoadingFor(wish)) runner.display.dropPrevious()
       else runner.clear()
     }
+    // A change that was made before any request belongs to the args of that time.
+    if (changed && this.#wish && !runner.plan) runner.display.moveToOtherRead()
     this.#wish = wish
     if (!wasRunning) {
       this.#phase = 'running'

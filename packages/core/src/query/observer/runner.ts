@@ -54,6 +54,7 @@ export class Runner implements Subscriber, LoadListener {
   /** What to abort when it moves on. A group that has ended may still have members running. */
   #task: Task | undefined
   #wasOffline = false
+  #cause: Cause | undefined
 
   constructor(owner: Owner) {
     this.owner = owner
@@ -72,7 +73,8 @@ export class Runner implements Subscriber, LoadListener {
     this.drop('read')
     // A change that was made before the first request belongs to the read of the options' args.
     const isSameRead = this.plan ? isReload(this.plan, plan) : !plan.isManual
-    if (cause === 'args' || !isSameRead) this.display.moveToOtherRead()
+    if ((cause === 'args' && this.plan) || !isSameRead) this.display.moveToOtherRead()
+    this.#cause = cause
     const subscription = this.#subscribe(plan)
     const changes = found?.peer?.changes ?? pendingChangesOf(plan)
     const tellOthers = found && this.#takeFound(found)
@@ -159,9 +161,9 @@ export class Runner implements Subscriber, LoadListener {
 
   onChange(change: Change): void {
     if (change.origin && !areMadeAlike(this.plan!, change.origin)) return
-    const waits = this.result.isEmpty && this.owner.input.options.initialData === undefined
     this.#adopt(change)
-    if (isConfirmed(change) && !(waits && this.result.isEmpty && !change.write)) this.#onConfirmed(change)
+    const waitsForResult = !change.write && this.result.changes.includes(change) && this.result.isEmpty
+    if (isConfirmed(change) && !waitsForResult) this.#onConfirmed(change)
     this.owner.publish()
   }
 
@@ -214,9 +216,15 @@ export class Runner implements Subscriber, LoadListener {
     } else if (outcome.kind === 'abort') {
       this.drop('read')
       this.state = { is: 'aborted' }
-    } else this.#fail(outcome)
+    } else {
+      this.#fail(outcome)
+      tellOthers = this.#shareGoodMembers(load)
+    }
     this.owner.publish()
     tellOthers?.()
+    // It left while offline, and the network has come back before its failure did.
+    if (this.state.is === 'failed' && this.state.offline && isOnline() && this.#isSafeToRepeat())
+      this.owner.refetch('reconnect')
   }
 
   #subscribe(plan: Plan): Subscription {
@@ -256,6 +264,12 @@ export class Runner implements Subscriber, LoadListener {
     this.#take(value, oldestOf(replies), replies)
     this.catchUp()
     return tellOthers
+  }
+
+  /** The pages of a list are shown together or not at all. */
+  #shareGoodMembers({ subscription, replies, task }: Load): (() => void) | undefined {
+    if (task.renew) return
+    return subscription.accept(new Map([...replies].filter(([{ caller }]) => caller.outcome?.kind === 'success')))
   }
 
   #fail(outcome: Outcome): void {
@@ -303,19 +317,30 @@ export class Runner implements Subscriber, LoadListener {
   }
 
   /** A read that overlapped the write may lack the change, or hold it already. Only a new one can tell. */
-  #onConfirmed({ write, overlapped }: Change): void {
+  #onConfirmed(change: Change): void {
     const { state, subscription } = this
     if (!subscription) return
-    const { task } = subscription.plan
-    subscription.markChanged()
-    let isInDoubt = overlapped
-    if (state.is === 'loading') isInDoubt = task.extendsResult ? !!write : task.begun
+    subscription.markChanged(change.origin)
+    const isRepeated = this.#overlaps(change) && this.#isSafeToRepeat()
     // A chain that only confirms the cache entry, or that someone may be awaiting, runs on by itself.
-    if (state.is === 'confirming' || (isInDoubt && loadOf(state)?.cause === 'request' && task.repeats === 'freely')) {
+    if (state.is === 'confirming' || (isRepeated && loadOf(state)?.cause === 'request')) {
       this.#task = undefined
       this.state = RESTING
     }
-    if (isInDoubt && task.repeats === 'freely') this.owner.repeat(subscription.plan)
+    if (isRepeated) this.owner.repeat(subscription.plan)
+  }
+
+  #overlaps({ write, overlapped }: Change): boolean {
+    if (this.state.is !== 'loading') return overlapped
+    const { extendsResult, begun } = this.state.load.task
+    // One more page brings no former data back, unless a write has shifted the pages.
+    return extendsResult ? !!write : begun
+  }
+
+  /** A flow or a promise that the user asked for may write, whatever it has done so far. */
+  #isSafeToRepeat(): boolean {
+    const { repeats, keyCalls } = this.plan!.task
+    return repeats === 'freely' && (keyCalls.length > 0 || this.#cause !== 'request')
   }
 
   #trackWrite(plan: Plan): void {

@@ -45,6 +45,8 @@ export class Triggers {
   }
 
   #onPageEvent(event: PageEvent): void {
+    // Where some hosts answer and others do not, that would come after every load.
+    if (event === 'reached') return
     const { runner, isDebouncing } = this.#query
     const isBusy = runner.state.is === 'loading' || isDebouncing
     if (this.#isAskedFor(event) && !isBusy && runner.plan?.task.repeats === 'freely') this.#query.refetch(event)

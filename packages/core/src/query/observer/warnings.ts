@@ -1,9 +1,9 @@
 // Mistakes that would otherwise go unnoticed. Only development builds call these.
 import { warnOnce } from '../../shared/warn'
 import { areSameArgs } from '../args'
-import { addressOf, differingParts } from '../compare'
+import { addressOf, differsFrom } from '../compare'
 import { isEnabled } from '../options'
-import { argsOf, createPlan, isEager } from '../plan'
+import { argsOf, createPlan, isAsync } from '../plan'
 import type { Input, Plan } from '../plan'
 import type { QueryObserver } from './observer'
 
@@ -66,14 +66,10 @@ export function warnOfOtherRequest(query: QueryObserver, input: Input): void {
   const sent = query.runner.plan
   if (!sent || !isEnabled(options) || !areSameArgs(sent.args, argsOf(input)) || sent.args.opaque) return
   const mayDiffer = reactive || fn !== sent.input.fn
-  if (!mayDiffer || origin || options.follow || isEager(fn) || warned.has(query)) return
+  if (!mayDiffer || origin || options.follow || isAsync(fn) || warned.has(query)) return
   if (!sent.task.keyCalls.length) return
   const plan = createPlan(input)
-  const address = addressOf(plan)
-  const differing = differingParts(addressOf(sent), address)
-  if (!differing.length || !plan.task.keyCalls.length) return
-  const again = addressOf(createPlan(input))
-  if (differing.every((name) => again[name] !== address[name])) return
+  if (!plan.task.keyCalls.length || !differsFrom(addressOf(sent), plan, addressOf)) return
   warned.add(query)
   warnOnce(
     `A hook's function now describes another request than ${nameOf(sent)}, whose data stays on screen. ` +

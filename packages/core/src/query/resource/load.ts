@@ -79,10 +79,10 @@ export class Load implements QueryLink {
 
   preloaded(call: Call): Reply | undefined {
     const resource = this.subscription.resourceOf(call)
-    if (!resource?.claimPreload || this.cause === 'preload') return
+    if (!resource?.preload || this.cause === 'preload') return
     // A moment later, so that every query that mounts in the same pass gets it.
-    defer(resource.claimPreload)
-    return this.pastCache || !resource.isInReply ? undefined : resource.reply
+    defer(resource.preload.claim)
+    return this.pastCache ? undefined : resource.preloaded
   }
 
   read(call: Call, reply: Reply): Outcome | Promise<Outcome> {

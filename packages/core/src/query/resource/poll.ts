@@ -36,14 +36,16 @@ export class Poll {
   #schedule(): void {
     const interval = this.#loads || !this.#pollers?.size ? 0 : Math.min(...this.#pollers.keys())
     if (interval === this.#interval) return
+    // A new interval keeps the time that has passed, or one that differs at every render would never end.
+    const passed = this.dueAt && this.#interval ? Math.max(Date.now() - this.dueAt + this.#interval, 0) : 0
     this.#cancel?.()
     this.#interval = interval
     this.#cancel = undefined
     this.dueAt = undefined
     if (!interval) return
-    const timer = after(interval, () => this.#onDue())
+    const timer = after(interval - passed, () => this.#onDue())
     this.#cancel = () => clearTimeout(timer)
-    this.dueAt = Date.now() + interval
+    this.dueAt = Date.now() + interval - passed
   }
 
   #onDue(): void {

@@ -1,33 +1,40 @@
+import type { Outcome } from '../../chain/outcome'
 import { endOf } from '../../chain/task'
 import { changeListenersOf } from '../../client/invalidation'
 import { DEVELOPMENT } from '../../shared/environment'
 import { afterInBackground } from '../../shared/run'
 import { warnOnce } from '../../shared/warn'
-import { createManualPlan, isEager, usersOf } from '../plan'
+import { createManualPlan, isAsync, usersOf } from '../plan'
 import type { Plan } from '../plan'
 import type { RequestFunction } from '../types'
 import { Load } from './load'
 import { findResource } from './resource'
+import type { Resource } from './resource'
 import { Subscription } from './subscription'
 
 const KEEP_FOR = 30_000
-
-/** When the preload behind each `claimPreload` has loaded. */
-const loads = /* @__PURE__ */ new WeakMap<() => void, Promise<unknown>>()
 
 function hold(plan: Plan): Promise<unknown> {
   const { task } = plan
   const changeListeners = task.calls.map(({ client }) => changeListenersOf(client))
   const timer = afterInBackground(KEEP_FOR, drop)
   const subscription = new Subscription({ onInvalidate: drop, onUser }, plan)
+  const loaded = endOf(task)
+  /** The members of a group are claimed one by one. */
+  const unclaimed = new Map<Resource, NonNullable<Resource['preload']>>()
 
-  /** The request runs on, for the query that has joined it. */
-  function release(): void {
+  function claim(resource: Resource): void {
+    if (resource.preload === unclaimed.get(resource)) resource.preload = undefined
+    unclaimed.delete(resource)
+    if (unclaimed.size) return
+    // The request runs on, for the query that has joined it.
     clearTimeout(timer)
     for (const listeners of changeListeners) listeners.delete(drop)
-    for (const resource of subscription.resources)
-      if (resource.claimPreload === release) resource.claimPreload = undefined
     subscription.release()
+  }
+
+  function release(): void {
+    for (const resource of unclaimed.keys()) claim(resource)
   }
 
   function drop(): void {
@@ -39,18 +46,20 @@ function hold(plan: Plan): Promise<unknown> {
     if (usersOf(task) !== plan.user) drop()
   }
 
-  const load = new Load(subscription, 'preload', {
-    onEnd(_, { kind }) {
-      if (kind === 'success') subscription.accept(load.replies)?.()
-      else release()
-    },
-  })
+  function onEnd({ replies }: Load, { kind }: Outcome): void {
+    if (kind !== 'success') return release()
+    for (const preload of unclaimed.values()) preload.isLoaded = true
+    subscription.accept(replies)?.()
+  }
+
   for (const listeners of changeListeners) listeners.add(drop)
   subscription.hold()
-  for (const resource of subscription.resources) resource.claimPreload = release
-  load.start()
-  loads.set(release, endOf(task))
-  return endOf(task)
+  for (const resource of subscription.resources) {
+    resource.preload = { claim: () => claim(resource), loaded, isLoaded: false }
+    unclaimed.set(resource, resource.preload)
+  }
+  new Load(subscription, 'preload', { onEnd }).start()
+  return loaded
 }
 
 /**
@@ -63,15 +72,12 @@ function hold(plan: Plan): Promise<unknown> {
  * ```
  */
 export async function preload<Fn extends RequestFunction>(fn: Fn, ...args: Parameters<Fn>): Promise<void> {
-  const plan = isEager(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
+  const plan = isAsync(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
   if (!plan?.task.keyCalls.length || !plan.task.isRead) {
     if (DEVELOPMENT) warnOnce('preload() sent nothing. Pass it a function that returns a read, or a group of reads.')
     return
   }
   // A pointer passes over one link many times.
-  const running = plan.task.calls.map((call) => {
-    const claim = findResource(call)?.claimPreload
-    return claim && loads.get(claim)
-  })
+  const running = plan.task.calls.map((call) => findResource(call)?.preload?.loaded)
   await (running.every(Boolean) ? Promise.all(running) : hold(plan))
 }

@@ -9,9 +9,12 @@ import { addLabel, removeLabel } from '../../shared/labels'
 import { monitor } from '../../shared/monitor'
 import { perClient } from '../../shared/per-client'
 import type { Reply } from '../../shared/reply'
+import type { Plan } from '../plan'
 import type { Change } from '../result/change'
 import { Poll } from './poll'
 import type { Subscription } from './subscription'
+
+const MAX_ORIGINS = 20
 
 /** The shared resources that someone holds, by their read. */
 export const resourcesOf: (client: ClientState) => Map<string, Resource> = /* @__PURE__ */ perClient(() => new Map())
@@ -41,10 +44,12 @@ export class Resource implements Tagged {
   reply: Reply | undefined
   /** Set while queries show a confirmed change that the reply does not hold. */
   changed = false
+  /** The plans whose results those changes were made for. Unset if they may be anyone's. */
+  changedFor: readonly Plan[] | undefined
   /** The changes that wait for their write, or for a first result. */
   changes: readonly Change[] = []
-  /** Set while a preload holds it. The first query to use the preload calls this. */
-  claimPreload: (() => void) | undefined
+  /** Set while a preload holds it. The first query to use the preload calls `claim`. */
+  preload: { claim(): void; loaded: Promise<unknown>; isLoaded: boolean } | undefined
   /** By the `clock`: a reply whose request left no later than this is old news. */
   #newsAfter = 0
   #tags: readonly string[] = []
@@ -76,6 +81,11 @@ export class Resource implements Tagged {
     return !this.changed && (!this.reply || !!this.reply.response)
   }
 
+  /** What a preload has brought for it, while that is as the server gave it. */
+  get preloaded(): Reply | undefined {
+    return this.preload?.isLoaded && this.isInReply ? this.reply : undefined
+  }
+
   /** Whether a reply is newer than the one that it has, and than whatever has outdated that. */
   isNews({ order, at }: Reply): boolean {
     return order === undefined ? !this.reply || at > this.reply.at : order > this.#newsAfter
@@ -87,6 +97,7 @@ export class Resource implements Tagged {
     this.reply = reply
     this.#newsAfter = reply.order ?? this.#newsAfter
     this.changed = this.changes.some((change) => !change.write)
+    this.changedFor = undefined
     if (this.changes.length) this.changes = this.changes.filter((change) => change.write)
     for (const change of this.changes) change.overlapped = true
     monitor?.('resource', this)
@@ -99,7 +110,10 @@ export class Resource implements Tagged {
   }
 
   /** Notes that a change has been confirmed, so that no reply now on its way can stand for the read. */
-  markChanged(): void {
+  markChanged(origin?: Plan): void {
+    const origins = this.changed ? this.changedFor : []
+    const isListed = origin && origins && origins.length < MAX_ORIGINS
+    this.changedFor = isListed ? [...new Set([...origins, origin])] : undefined
     this.#newsAfter = ++clock.now
     this.changed = true
   }

@@ -2,6 +2,7 @@ import type { Waits } from '../../client/invalidation'
 import { dropCached } from '../../pipeline/cache'
 import type { Call } from '../../pipeline/call'
 import type { Reply } from '../../shared/reply'
+import { usersOf } from '../plan'
 import type { Plan } from '../plan'
 import type { Change } from '../result/change'
 import type { Result } from '../result/result'
@@ -65,6 +66,8 @@ export class Subscription implements Poller {
   hold(): void {
     const { calls, keyCalls } = this.plan.task
     this.#replace(keyCalls.length ? calls : [undefined, ...calls])
+    // A flow learns whom it is for only from its steps.
+    if (!keyCalls.length) this.plan.user = usersOf(this.plan.task)
   }
 
   release(): void {
@@ -98,7 +101,20 @@ export class Subscription implements Poller {
       if (resource.key && !resource.isInReply) dropCached(call)
       news = [...(news ?? []), [resource, reply]]
     }
-    return news || this.plan.task.extendsResult ? () => this.#tell(news ?? [], replies) : undefined
+    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
+    const { extendsResult, keyCalls } = this.plan.task
+    const list = extendsResult ? this.resourceOf(keyCalls[0]) : undefined
+    const [added] = list ? replies.values() : []
+    if (!news && !added) return
+    return () => {
+      const told = new Map<Subscriber, Reply>()
+      for (const [{ subscriptions }, reply] of news ?? [])
+        for (const { subscriber } of subscriptions) told.set(subscriber, reply)
+      for (const { subscriber, plan } of list?.subscriptions ?? [])
+        if (added && plan.task.renew) told.set(subscriber, added)
+      told.delete(this.subscriber)
+      for (const [subscriber, reply] of told) subscriber.onReply?.(reply)
+    }
   }
 
   /** Whether any resource has a newer reply than the one given for its call. */
@@ -111,25 +127,11 @@ export class Subscription implements Poller {
   }
 
   /** Sees to it that neither the cache nor a reply on its way brings back the data from before a confirmed change. */
-  markChanged(): void {
+  markChanged(origin?: Plan): void {
     for (const [call, resource] of this.#resources) {
-      resource.markChanged()
+      resource.markChanged(origin)
       if (call) dropCached(call)
     }
-  }
-
-  #tell(news: [Resource, Reply][], replies: Replies): void {
-    const told = new Map<Subscriber, Reply>()
-    for (const [{ subscriptions }, reply] of news)
-      for (const { subscriber } of subscriptions) told.set(subscriber, reply)
-    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
-    const { extendsResult, keyCalls } = this.plan.task
-    const [added] = extendsResult ? replies.values() : []
-    for (const { subscriber, plan } of (added && this.resourceOf(keyCalls[0])?.subscriptions) || []) {
-      if (plan.task.renew) told.set(subscriber, added!)
-    }
-    told.delete(this.subscriber)
-    for (const [subscriber, reply] of told) subscriber.onReply?.(reply)
   }
 
   #acquire(call: Call | undefined): Resource {

@@ -37,13 +37,13 @@ export function shareChange(change: Change, subscription: Subscription, { hasRes
   } else {
     // A write does this as it ends. It keeps the next load from joining a request that left before the change.
     for (const { client } of resources) if (client) client.changedAt = ++clock.now
-    subscription.markChanged()
+    subscription.markChanged(change.origin)
   }
 
   const { calls } = subscription.plan.task
   write?.watchVerdict(() => {
     if (isConfirmed(change)) {
-      for (const resource of resources) resource.markChanged()
+      for (const resource of resources) resource.markChanged(change.origin)
       for (const call of calls) dropCached(call)
     }
     for (const resource of new Set(resources)) resource.removeChange(change)

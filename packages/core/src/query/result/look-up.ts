@@ -6,6 +6,7 @@ import type { Call } from '../../pipeline/call'
 import { isThenable } from '../../shared/values'
 import type { Plan } from '../plan'
 import { findResource } from '../resource/resource'
+import type { Resource } from '../resource/resource'
 import type { Replies } from '../resource/subscription'
 import { areMadeAlike, recipeOf } from './recipe'
 import { isImmutable } from './result'
@@ -63,6 +64,10 @@ export function borrow(peer: Result, plan: Plan, fresh: boolean): Found {
   return { value, updatedAt, replies: new Map(), fresh, peer }
 }
 
+/** Whether a resource's reply still gives a plan's result. A change to a result that is made otherwise leaves it so. */
+const isInReplyFor = (plan: Plan, { isInReply, reply, changedFor }: Resource): boolean =>
+  isInReply || (!!reply?.response && !!changedFor?.every((origin) => !areMadeAlike(plan, origin)))
+
 /** `stale` has what an async store has answered meanwhile. */
 export function lookUp(plan: Plan, stale?: Replies): Found | undefined {
   if (!plan.task.calls.some((call) => call.request.options.cache || findResource(call))) return
@@ -74,8 +79,8 @@ export function lookUp(plan: Plan, stale?: Replies): Found | undefined {
     const cached = peekCache(call)
     const stored = cached?.reply ?? stale?.get(call)
     const reply = stored && (!resource?.reply || resource.isNews(stored)) ? stored : resource?.reply
-    if (!cached?.fresh && !(resource?.claimPreload && reply && !resource.changed)) fresh = false
-    if (resource && reply === resource.reply && !resource.isInReply) needsPeer = true
+    if (!cached?.fresh && !resource?.preloaded) fresh = false
+    if (resource && reply === resource.reply && !isInReplyFor(plan, resource)) needsPeer = true
     else if (reply) replies.set(call, reply)
   }
   if (!replies.size && !needsPeer) return

@@ -1,11 +1,10 @@
 // Whether two queries make their results in the same way, so that one's result can stand for the other's.
 import { haveSameSteps } from '../../chain/read'
 import type { Call } from '../../pipeline/call'
-import { responseFor } from '../../pipeline/response'
-import { isObject } from '../../shared/values'
 import { areIdentical } from '../compare'
 import type { Plan } from '../plan'
 import { findResource } from '../resource/resource'
+import { fingerprintOf } from './probe'
 
 const ids = /* @__PURE__ */ new WeakMap<object, number>()
 let lastId = 0
@@ -21,25 +20,18 @@ function originOf({ input, args }: Plan): string | undefined {
   return [input.origin ?? input.fn, ...args.functions, ...args.files].map(idOf).join() + args.text
 }
 
-/** Names the way in which a plan reads one of its calls. Only `immutable` has a use for it. */
+/** Names the way in which a plan reads one of its calls. Only `immutable` has a use for it. A flow's may depend on its earlier steps. */
 export function recipeOf(plan: Plan, call: Call): string | undefined {
   const { immutable, extractor, schema } = call.request.options
-  const origin = immutable && (extractor || schema) && originOf(plan)
+  const origin = immutable && (extractor || schema) && plan.task.keyCalls.length && originOf(plan)
   return origin ? `${plan.task.calls.indexOf(call)} ${origin}` : undefined
 }
 
-/** Two extractors that pick the very same object out of one response agree. Equal content would prove nothing. */
-function pickSamePart(a: Call, b: Call): boolean {
-  const [own, other] = [a.request.options, b.request.options]
+function workAlike(a: Call, b: Call): boolean {
   const reply = findResource(a)?.reply
-  if (own.schema !== other.schema || !reply?.response) return false
-  try {
-    const response = responseFor(a, reply)
-    const [part, otherPart] = [own, other].map(({ extractor }) => (extractor ? extractor(response) : response.data))
-    return isObject(part) && part === otherPart
-  } catch {
-    return false
-  }
+  if (a.request.options.schema !== b.request.options.schema || !reply?.response) return false
+  const fingerprint = fingerprintOf(a, reply)
+  return !!fingerprint && fingerprint === fingerprintOf(b, reply)
 }
 
 export function areMadeAlike(a: Plan, b: Plan): boolean {
@@ -51,7 +43,7 @@ export function areMadeAlike(a: Plan, b: Plan): boolean {
     (!!origin && origin === originOf(b)) ||
     a.task.keyCalls.every(
       (call, index) =>
-        haveSameSteps(call.request.options, others[index]!.request.options) || pickSamePart(call, others[index]!),
+        haveSameSteps(call.request.options, others[index]!.request.options) || workAlike(call, others[index]!),
     )
   )
 }

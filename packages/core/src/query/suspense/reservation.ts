@@ -7,8 +7,8 @@ import { addLabel, removeLabel } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
 import { afterInBackground } from '../../shared/run'
 import type { Timer } from '../../shared/run'
-import { areSameArgs } from '../args'
-import { addressOf, differingParts } from '../compare'
+import { areSameArgs, areSameItems } from '../args'
+import { addressOf, differingParts, namesAccount } from '../compare'
 import { createPlan, usersOf } from '../plan'
 import type { Plan } from '../plan'
 import { Load } from '../resource/load'
@@ -18,7 +18,7 @@ import type { Subscriber } from '../resource/subscription'
 /** A render that is given up never comes back for its result. */
 const KEEP_FOR = 300_000
 /** How many results of functions that nobody came back for mean that a function is made anew at every render. */
-const MAX_UNCLAIMED = 10
+const MAX_UNCLAIMED = 2
 
 /** By their address. Only ever filled in a browser, which has one visitor. */
 const reservations: Labelled<Reservation> = /* @__PURE__ */ new Map()
@@ -33,7 +33,7 @@ const addressTextOf = (plan: Plan): string =>
 const headersOf = ({ task }: Plan): object[] =>
   task.keyCalls.map(({ request }) => (request.scope === undefined ? request.config.headers : {}))
 
-const namesUser = (header: string): boolean => isCredential(header) || /user|account|tenant|org/i.test(header)
+const namesUser = (header: string): boolean => isCredential(header) || namesAccount(header)
 
 export class Reservation implements Subscriber {
   readonly plan: Plan
@@ -46,6 +46,8 @@ export class Reservation implements Subscriber {
   /** Each call's headers at the start. A retry may go with others. */
   #headers: object[]
   #expiry: Timer | undefined
+  /** Whether a render has come back for it since it ended. */
+  #wasFound = false
 
   /** Sends a plan, and keeps what comes of it. */
   constructor(plan: Plan) {
@@ -64,8 +66,11 @@ export class Reservation implements Subscriber {
 
   static find(plan: Plan): Reservation | undefined {
     if (!reservations.size) return
-    for (const reservation of reservations.get(addressTextOf(plan)) ?? [])
-      if (reservation.#isFor(plan)) return reservation
+    for (const reservation of reservations.get(addressTextOf(plan)) ?? []) {
+      if (!reservation.#isFor(plan)) continue
+      if (reservation.endedAt) reservation.#wasFound = true
+      return reservation
+    }
   }
 
   /** Whether a confirmed change has outdated its replies. */
@@ -89,7 +94,7 @@ export class Reservation implements Subscriber {
   }
 
   onUser(): void {
-    if (usersOf(this.plan.task) !== this.plan.user && this.plan.task.keyCalls.length) this.release()
+    if (usersOf(this.plan.task) !== this.plan.user) this.release()
   }
 
   #onEnd(): void {
@@ -105,7 +110,9 @@ export class Reservation implements Subscriber {
   #checkRepeatable(): void {
     const { plan } = this
     if (!plan.task.keyCalls.length) {
-      const unclaimed = [...(reservations.get(this.address) ?? [])].filter(({ endedAt }) => endedAt)
+      const unclaimed = [...(reservations.get(this.address) ?? [])].filter(
+        (other) => other.endedAt && !other.#wasFound && other.plan.input.fn.name === plan.input.fn.name,
+      )
       if (unclaimed.length < MAX_UNCLAIMED) return
       throw new TypeError(
         'useSuspenseMaxios cannot find a flow or a promise again by an inline function. Define the function outside the component.',
@@ -120,7 +127,8 @@ export class Reservation implements Subscriber {
   #isFor(plan: Plan): boolean {
     const { task, input, args } = this.plan
     // Nothing but its function tells what a flow or a promise is.
-    if (!task.keyCalls.length) return input.fn === plan.input.fn && areSameArgs(args, plan.args)
+    if (!task.keyCalls.length)
+      return input.fn === plan.input.fn && areSameArgs(args, plan.args) && areSameItems(args.hidden, plan.args.hidden)
     return task.keyCalls[0]!.client === plan.task.keyCalls[0]!.client && this.#hasHeadersOf(plan)
   }
 

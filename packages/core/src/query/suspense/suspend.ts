@@ -42,7 +42,7 @@ export function findSuspended(plan: Plan): Found | undefined {
 
 /** For a render that has no data: throws the promise to wait for, or the error for the boundary. */
 export function suspend(
-  { runner: { state }, draft, input, reason }: QueryObserver,
+  { runner: { state, result }, draft, input, reason }: QueryObserver,
   { status, error }: Pick<QuerySnapshot, 'status' | 'error'>,
   throwsToShow: number,
 ): void {
@@ -51,6 +51,8 @@ export function suspend(
   const { plan, found } = draft?.start ?? {}
   const { seed, onServer } = draft?.input ?? input
   if (seed?.pending) throw seed.pending
+  // It has a result, of which `select` makes nothing.
+  if (!plan && result.plan) return
   if (!plan) throw state.is === 'loading' ? endOf(state.load.task) : Promise.resolve()
   // The result is `undefined`, and is being fetched again.
   if (found) return

@@ -1,0 +1,46 @@
+// An inline extractor is a new function at every call, and its source does not show what it has captured. So we watch it at work.
+import type { AxiosResponse } from 'axios'
+import type { Call } from '../../pipeline/call'
+import { digest } from '../../shared/digest'
+import type { Reply } from '../../shared/reply'
+import { copy, isObject, isPlain } from '../../shared/values'
+import { describeArgs } from '../args'
+
+const fingerprints = /* @__PURE__ */ new WeakMap<Call, { reply: Reply; text: string | undefined }>()
+
+function takeFingerprint(extractor: (response: AxiosResponse) => unknown, response: AxiosResponse): string | undefined {
+  let reads = ''
+  let lastRead: unknown
+  const watch = (value: unknown): unknown =>
+    Array.isArray(value) || isPlain(value)
+      ? new Proxy(value, {
+          get(target, key) {
+            reads += `${String(key)};`
+            lastRead = watch(Reflect.get(target, key))
+            return lastRead
+          },
+        })
+      : value
+  const result = extractor(watch(copy(response)) as AxiosResponse)
+  if (result === lastRead) return reads
+
+  // Two filters read the same, and so do two counts. That they agree on nothing, or on one number, proves nothing.
+  const path = reads
+  const { text, opaque, fault } = describeArgs([result])
+  return isObject(result) && !opaque && !fault && !text.includes('[]') ? path + text : undefined
+}
+
+/** The same for extractors that read the same parts of a reply and make the same of them. Nothing if that cannot be told. */
+export function fingerprintOf(call: Call, reply: Reply): string | undefined {
+  const { extractor = ({ data }: AxiosResponse) => data } = call.request.options
+  if (fingerprints.get(call)?.reply !== reply) {
+    let text: string | undefined
+    try {
+      text = takeFingerprint(extractor, reply.response)
+    } catch {
+      // What cannot be watched is taken to be different.
+    }
+    fingerprints.set(call, { reply, text: text && digest(text) })
+  }
+  return fingerprints.get(call)!.text
+}
