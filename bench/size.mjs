@@ -18,7 +18,7 @@ const OPTIONAL = {
   mutate: 'mutate() needs',
   'one query for each item': 'list of argument lists',
   setPageState: '{visible:',
-  streams: 'Last-Event-ID',
+  streams: 'text/event-stream',
 }
 
 /** Text that only a development bundle may contain. */

@@ -17,6 +17,8 @@ export interface Seed {
   find(plan: Plan, hydrating?: boolean): Found | undefined
   /** Brings a query that is already running up to date with them. */
   offerTo(query: QueryObserver): void
+  /** Another object each time that a framework's server has rendered the app anew, perhaps for another user. */
+  root?: object | undefined
   /** Set while the results are still on their way. It never rejects. */
   pending?: Promise<unknown> | undefined
   /** On a server: fetches the result for a suspended component, so that `find` has it when the promise resolves. */

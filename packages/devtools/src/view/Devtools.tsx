@@ -24,6 +24,12 @@ export function Devtools({ inspectors, openings }: { inspectors: Inspector[]; op
     wasToggledByUser.current = false
   }, [isOpen])
 
+  // For a page that wants to make room for the panel.
+  useLayoutEffect(() => {
+    const { host } = root.current!.getRootNode() as ShadowRoot
+    host.toggleAttribute('open', isOpen)
+  }, [isOpen])
+
   function toggle(): void {
     wasToggledByUser.current = true
     setOpen(!isOpen)

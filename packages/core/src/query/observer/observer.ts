@@ -149,7 +149,7 @@ export class QueryObserver implements Observer, Owner {
     const { display, pending, state } = this.runner
     this.draft = createDraft(input, this.#wish, this.#decide(input), this.draft, hydrating)
     const { decision, start } = this.draft
-    const clears = this.#clears(decision)
+    const clears = this.#clears(decision, input)
 
     if (start?.found) {
       const { found, plan } = start
@@ -260,9 +260,10 @@ export class QueryObserver implements Observer, Owner {
   }
 
   /** Whether the data on screen has to go. A query that starts again may find that the user has changed meanwhile. */
-  #clears({ clears, wish }: Decision): boolean {
+  #clears({ clears, wish }: Decision, { seed }: Input): boolean {
     const { plan, state } = this.runner
     if (!this.#isRunning && plan?.user && plan.user !== usersOf(plan.task)) return true
+    if (!this.#isRunning && plan && plan.input.seed?.root !== seed?.root) return true
     // A manual write goes on, and its result is still wanted.
     return clears && (wish.enabled || state.is !== 'loading' || plan!.task.isRead)
   }
@@ -290,7 +291,7 @@ export class QueryObserver implements Observer, Owner {
     const { wish, action, changed, delay } = decision
     const { runner } = this
 
-    if (this.#clears(decision)) {
+    if (this.#clears(decision, this.input)) {
       if (runner.state.is === 'loading' && this.#isLoadingFor(wish)) runner.display.dropPrevious()
       else runner.clear()
     }
