@@ -1,5 +1,5 @@
 // What `@maxios/next` needs from core.
-export { getHeader, setHeader } from '../config/headers'
+export { getHeader } from '../config/headers'
 export { isTrusted } from '../plugins/auth/origins'
 export { oncePerRender } from '../query/server/once-per-render'
 export { ReceivingSeed } from '../query/server/receiving-seed'
