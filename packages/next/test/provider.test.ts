@@ -195,6 +195,23 @@ describe('when the server renders the layout again', () => {
     await shows('/books/1 #2')
   })
 
+  it('a page that was hidden meanwhile comes back without its old data', async () => {
+    const { navigate, refresh, first, texts, shows, settled, hold, answer, sent } = await open()
+    const page = (mode: 'visible' | 'hidden') => h(React.Activity, { mode, children: first })
+    for (const mode of ['visible', 'hidden'] as const) {
+      navigate(page(mode))
+      await settled()
+    }
+    hold()
+    refresh(page('hidden'))
+    await settled()
+    navigate(page('visible'))
+    expect(texts()).toEqual(['undefined'])
+    await settled()
+    await answer(sent.length - 1)
+    await shows('/books/1 #2')
+  })
+
   it('data that can no longer be loaded goes', async () => {
     const { backend, refresh, first, second, shows } = await open()
     backend.reply = () => ({ status: 401 })

@@ -14,8 +14,7 @@ export abstract class RootSeed implements Seed {
   abstract find(plan: Plan, hydrating?: boolean): Found | undefined
 
   offerTo(query: QueryObserver): void {
-    const sentUnder = query.runner.plan?.input.seed as { root?: RootSeed } | undefined
-    if (sentUnder?.root === this || this.#upToDate.has(query)) return
+    if (query.runner.plan?.input.seed?.root === this || this.#upToDate.has(query)) return
     this.excuse(query)
     void reload(query)
   }
