@@ -5,7 +5,10 @@ import tsconfig from '../../tsconfig.json' with { type: 'json' }
 import { entries } from '../packages/entries.mjs'
 import { read } from './pages'
 
-const sources: Record<string, string[]> = tsconfig.compilerOptions.paths
+const sources: Record<string, string[]> = {
+  ...tsconfig.compilerOptions.paths,
+  '@maxios/nuxt/cookies': ['packages/nuxt/src/runtime/forward-cookies.ts'],
+}
 const sections = read('docs/reference.md').split(/^## /m)
 
 /** Values and types alike. It reads syntax alone, which is far quicker than a compiler run. */
@@ -29,7 +32,7 @@ function exportsOf(path: string): string[] {
 const publicEntries = entries.map(({ name }) => name).filter((name) => !name.endsWith('/internal'))
 
 test.each(publicEntries)('the reference names every export of %s', (entry) => {
-  expect(sources, 'the paths in tsconfig.json').toHaveProperty([entry])
+  expect(sources, 'where each entry has its source').toHaveProperty([entry])
   const names = exportsOf(sources[entry]![0]!)
   const section = sections.find((text) => text.startsWith(`\`${entry}\`\n`)) ?? ''
   const listed = [...section.matchAll(/`(\w+)[`(<]/g)].map(([, name]) => name)
