@@ -46,6 +46,18 @@ test('the table turns pages, and marks the row that is being deleted', async () 
   await waitFor(() => expect(api.hits.at(-1)!.url).toBe('/books/pages?page=2&search='))
 })
 
+test('the table reports a delete that is refused', async () => {
+  const { BookTable } = await setUp('book-table.tsx', ({ method }) =>
+    method === 'DELETE' ? { status: 409, body: { message: 'It is on loan' } } : { body: { items: [dune] } },
+  )
+  const toast = vi.fn()
+  render(createElement(BookTable, { search: '', page: 1, toast }))
+
+  await press('Delete')
+
+  await waitFor(() => expect(toast.mock.calls).toEqual([['It is on loan']]))
+})
+
 test("the form shows a field's error, and closes onto the new title", async () => {
   let book = dune
   const { RenameForm } = await setUp('rename-form.tsx', ({ method, text }) => {
@@ -70,11 +82,21 @@ test("the form shows a field's error, and closes onto the new title", async () =
 })
 
 test('the dependent request waits for the first', async () => {
-  const { api, Loans } = await setUp('loans.tsx', (_, count) => ({ body: count === 1 ? { id: 7 } : [dune, dune] }))
+  const { api, Loans } = await setUp('loans.tsx', (_, count) => ({
+    body: count === 1 ? { id: 7, name: 'Ada' } : [dune, dune],
+  }))
   render(createElement(Loans))
 
-  await screen.findByText('You have 2 books.')
+  await screen.findByText('Ada has 2 books.')
   expect(api.hits.map(({ url }) => url)).toEqual(['/readers/me', '/readers/7/loans'])
+})
+
+test('the dependent request shows a failure of the first', async () => {
+  const { api, Loans } = await setUp('loans.tsx', () => ({ status: 403 }))
+  render(createElement(Loans))
+
+  await screen.findByRole('alert')
+  expect(api.hits).toHaveLength(1)
 })
 
 test('the job is polled until it is done', async () => {
