@@ -236,6 +236,23 @@ describe('a query with no view to update it', () => {
     expect(query.getSnapshot().data).toBe('/books/1 #2')
   })
 
+  it('shows a change that was made while it was stopped', async () => {
+    const { book, save, hold, answer, settled } = await createBackend()
+    const [query, holder] = [createQuery(book, { args: [1] }), createQuery(book, { args: [1] })]
+    const stop = query.subscribe(() => {})
+    onTestFinished(holder.subscribe(() => {}))
+    await settled()
+    query.mutate('first')
+    stop()
+    await settled()
+    hold()
+    holder.mutate((text: string) => `${text}, second`, save())
+    onTestFinished(query.subscribe(() => {}))
+    expect(query.getSnapshot().data).toBe('first, second')
+    await answer(1, FAULT)
+    expect(query.getSnapshot().data).toBe('first')
+  })
+
   it('keeps an updater that came before its start for the first result', async () => {
     const { book, settled } = await createBackend()
     const query = createQuery(book)

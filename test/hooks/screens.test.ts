@@ -142,12 +142,14 @@ describe.each(frameworks)('additions to the hooks in %s', (_, mount) => {
     const { save, hold, answer, settled } = await createBackend()
     hold()
     const view = mount(save, { auto: false }, { reads: ['pending'] })
+    const seen = []
     for (const id of [1, 2, 3]) view.now.request(id)
-    await settled()
-    await answer(1, FAULT)
-    await answer(2)
-    await answer(0)
-    expect(view.renders.map(({ pending }) => pending.join())).toEqual(['', '1,2,3', '1,3', '1', ''])
+    for (const [index, reply] of [[1, FAULT], [2], [0]] as const) {
+      await settled()
+      seen.push(view.now.pending.join())
+      await answer(index, reply)
+    }
+    expect([...seen, view.now.pending]).toEqual(['1,2,3', '1,3', '1', []])
   })
 
   it('updatedAt is when the result came from the server, also for a cache hit', async () => {

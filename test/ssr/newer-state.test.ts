@@ -197,7 +197,7 @@ describe('server state', () => {
   // Last, because the lead of a server's clock is remembered.
   it('is known to be older than a write although the clock of its server is ahead', async () => {
     const { book, save, settled } = await createBackend()
-    const Book = () => useMaxios(book).data
+    const Book = () => useMaxios(book).data ?? null
     const ahead = (state: ServerState) => ({ ...state, at: state.at! + 3_600_000 })
     const fetchedAhead = ahead(await prefetch([book()]))
     await nextMillisecond()

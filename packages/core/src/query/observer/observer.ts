@@ -300,6 +300,8 @@ export class QueryObserver implements Observer, Owner {
     this.#wish = wish
     if (!wasRunning) {
       this.#phase = 'running'
+      // While it was stopped it heard of no reply and no change, so no query may start from its result.
+      if (runner.subscription?.isHeld === false) runner.result.behind = true
       runner.subscription?.hold()
     }
     // A query that only runs while someone is signed in hears of the sign-out before its options do.

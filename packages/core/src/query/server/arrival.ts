@@ -40,8 +40,10 @@ export function arrivalOf(state: ServerState): Arrival {
   return arrival
 }
 
-/** Whether data or user have changed since. A router may fetch a page ahead, and hand its state over only after a write. */
-export function isOutdated({ order, sentAt = Infinity }: Arrival, client: ClientState): boolean {
-  if (Math.max(client.changedAt, clock.userChange) > order) return true
-  return Math.max(changeTimes.get(client) ?? 0, clock.userChangeTime) > sentAt
-}
+/** Whether data or user have changed since it arrived. */
+export const isOutdated = ({ order }: Arrival, client: ClientState): boolean =>
+  Math.max(client.changedAt, clock.userChange) > order
+
+/** Whether they had changed between its making and its arrival. A router may fetch a page ahead, and show it only after a write. */
+export const cameLate = ({ sentAt = Infinity }: Arrival, client: ClientState): boolean =>
+  Math.max(changeTimes.get(client) ?? 0, clock.userChangeTime) > sentAt

@@ -8,7 +8,7 @@ import type { QueryObserver } from '../observer/observer'
 import type { Plan, Seed } from '../plan'
 import type { Replies } from '../resource/subscription'
 import type { Found } from '../result/look-up'
-import { arrivalOf, isOutdated } from './arrival'
+import { arrivalOf, cameLate, isOutdated } from './arrival'
 import { reload } from './reload'
 import { RootSeed } from './root-seed'
 import { portableKey } from './state'
@@ -88,7 +88,8 @@ export class StateSeed implements Seed {
       if (!state || !(key in state.results)) return
       const arrival = arrivalOf(state)
       const { order, sentAt = updatedAt, taken } = arrival
-      const isOld = isOutdated(arrival, call.client)
+      // The state of a page that is hydrating came with that page, and was not fetched ahead.
+      const isOld = isOutdated(arrival, call.client) || (!hydrating && cameLate(arrival, call.client))
       if (!hydrating && (isOld || taken.has(key))) return
       // Outdated state is still rendered where the server's HTML shows it, but the request is then made.
       if (isOld) isCurrent = false
