@@ -17,7 +17,9 @@ function copyBody(data: unknown): unknown {
 export function keep(reply: Reply): Reply {
   if (!reply.kept) {
     const { response, at, order } = reply
-    const bare = isWhole(response) ? merge(response, { config: undefined, request: undefined }) : response
+    // With headers of some kind, it is still known for a response when its config has gone.
+    const parts = { config: undefined, request: undefined, headers: response?.headers ?? {} }
+    const bare = isWhole(response) ? merge(response, parts) : response
     reply.kept = { response: bare, at, order, shared: true }
     reply.kept.kept = reply.kept
     reply.shared = true

@@ -39,7 +39,7 @@ async function sleep(signal: Signal, { ms, askedFor }: Delay): Promise<void> {
   const reconnected = new Promise<void>((resolve) => {
     if (askedFor) return
     stopListening = onPageEvent((event) => {
-      if (event === 'reconnect') resolve()
+      if (event !== 'focus') resolve()
     })
   })
   await wait(signal, ms, reconnected)

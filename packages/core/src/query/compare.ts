@@ -91,11 +91,12 @@ export function differsFrom(former: Parts, plan: Plan, partsOf: (plan: Plan) => 
   return differing.some((name) => again[name] === parts[name])
 }
 
-export function isReload(former: Plan, next: Plan): boolean {
+/** A function may have side effects, so it is asked once more only if `isStrict`. Otherwise the same args are enough. */
+export function isReload(former: Plan, next: Plan, { isStrict }: { isStrict: boolean }): boolean {
   if (next.args.fault || !areSameArgs(former.args, next.args)) return false
   if (!next.task.keyCalls.length) return former.task.shape === next.task.shape
   if (former.user !== next.user) return false
-  return areIdentical(former, next) || !differsFrom(addresseeOf(former), next, addresseeOf)
+  return !isStrict || areIdentical(former, next) || !differsFrom(addresseeOf(former), next, addresseeOf)
 }
 
 /** `former` is what `requestOf` gave at the time. The plan itself will not do, because a retry changes its requests. */

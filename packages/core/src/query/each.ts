@@ -20,7 +20,7 @@ import type {
 /** The options of every query in a list. */
 export type EachOptions<Fn extends QueryFunction, Data = DataOf<Fn>> = Omit<
   QueryOptions<Fn, Data>,
-  'args' | 'follow' | 'debounce' | 'keepPreviousData'
+  'args' | 'debounce' | 'keepPreviousData'
 >
 
 export type EachResult<Fn extends QueryFunction, Data = DataOf<Fn>> = SnapshotOf<Fn, Data> & ActionsOf<Fn>

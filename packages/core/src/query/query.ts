@@ -16,7 +16,7 @@ import type {
 } from './types'
 
 export type Query<Fn extends QueryFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &
-  QueryStore<SnapshotOf<Fn, Data>, QueryOptions<Fn, Data>>
+  QueryStore<SnapshotOf<Fn, Data>, QueryOptions<Fn, Data> & Pick<BaseOptions, 'follow'>>
 
 /** An observer with only its public parts showing. */
 export function expose<Snapshot, Options, Actions>(

@@ -39,15 +39,13 @@ export interface AutoOptions<Args extends readonly unknown[] = Untyped> {
 }
 
 /** The options that every kind of query has. `Result` is what is fetched, and `Data` what `select` makes of it. */
-export interface BaseOptions<Args extends readonly unknown[] = unknown[], Result = Untyped, Data = Result> {
+export interface CommonOptions<Args extends readonly unknown[] = unknown[], Result = Untyped, Data = Result> {
   /** The request function's arguments, compared by value. */
   args?: Readonly<Args> | undefined
   /** Whether the query sends by itself. Default `true`. */
   auto?: boolean | (() => unknown) | AutoOptions<Args> | undefined
   /** Short for `auto: { debounce }`. */
   debounce?: Debounce<Args> | undefined
-  /** Asks the function again at each render, in place of `args`. A different request counts as new args. */
-  follow?: boolean | undefined
   /** `false` clears `data` as soon as `args` change. */
   keepPreviousData?: boolean | undefined
   /** Reports upload and download progress in the `progress` field. */
@@ -64,11 +62,20 @@ export interface BaseOptions<Args extends readonly unknown[] = unknown[], Result
   select?: ((result: Result) => Data) | undefined
 }
 
-export type QueryOptions<Fn extends QueryFunction, Data = DataOf<Fn>> = BaseOptions<Parameters<Fn>, DataOf<Fn>, Data>
+export interface BaseOptions<
+  Args extends readonly unknown[] = unknown[],
+  Result = Untyped,
+  Data = Result,
+> extends CommonOptions<Args, Result, Data> {
+  /** Asks the function again at each render, in place of `args`. A different request counts as new args. */
+  follow?: boolean | undefined
+}
+
+export type QueryOptions<Fn extends QueryFunction, Data = DataOf<Fn>> = CommonOptions<Parameters<Fn>, DataOf<Fn>, Data>
 
 export type FollowOptions<Fn extends FollowedFunction, Data = DataOf<Followed<Fn>>> = { follow: true } & Omit<
   QueryOptions<Followed<Fn>, Data>,
-  'args' | 'follow'
+  'args'
 >
 
 export type QueryStatus = 'idle' | 'loading' | 'success' | 'error'

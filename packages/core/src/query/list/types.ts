@@ -1,6 +1,6 @@
 import type { Chain } from '../../chain/chain'
 import type { Untyped } from '../../shared/values'
-import type { BaseOptions, DataOf, ErrorOf, QueryActions, QuerySnapshot, QueryStore, RequestFunction } from '../types'
+import type { CommonOptions, DataOf, ErrorOf, QueryActions, QuerySnapshot, QueryStore, RequestFunction } from '../types'
 
 /** The arguments of a paged request function, after the page. */
 export type ListArgs<Fn extends RequestFunction> =
@@ -30,7 +30,7 @@ export interface PagingOptions<Fn extends RequestFunction> {
 
 /** The result of an infinite query is its list of pages, so `initialData`, `select` and `mutate` deal in that list. */
 export type InfiniteOptions<Fn extends RequestFunction, Data = DataOf<Fn>[]> = PagingOptions<Fn> &
-  Omit<BaseOptions<ListArgs<Fn>, DataOf<Fn>[], Data>, 'follow'>
+  CommonOptions<ListArgs<Fn>, DataOf<Fn>[], Data>
 
 export interface InfiniteSnapshot<Page = Untyped, Data = Page[], Failure = Untyped> extends QuerySnapshot<
   Data,

@@ -8,7 +8,7 @@ import { clock } from '../../shared/clock'
 import { isOnline } from '../../shared/page'
 import type { Reply } from '../../shared/reply'
 import { isThenable } from '../../shared/values'
-import { isReload } from '../compare'
+import { areIdentical, isReload } from '../compare'
 import type { Input, Plan } from '../plan'
 import { Load } from '../resource/load'
 import type { Cause, LoadListener } from '../resource/load'
@@ -71,9 +71,7 @@ export class Runner implements Subscriber, LoadListener {
   /** Sends a plan, unless what was `found` for it was fetched ahead. */
   send(plan: Plan, cause: Cause, found?: Found): void {
     this.drop('read')
-    // A change that was made before the first request belongs to the read of the options' args.
-    const isSameRead = this.plan ? isReload(this.plan, plan) : !plan.isManual
-    if ((cause === 'args' && this.plan) || !isSameRead) this.display.moveToOtherRead()
+    this.#moveTo(plan, cause)
     this.#cause = cause
     const subscription = this.#subscribe(plan)
     const changes = found?.peer?.changes ?? pendingChangesOf(plan)
@@ -225,6 +223,17 @@ export class Runner implements Subscriber, LoadListener {
     // It left while offline, and the network has come back before its failure did.
     if (this.state.is === 'failed' && this.state.offline && isOnline() && this.#isSafeToRepeat())
       this.owner.refetch('reconnect')
+  }
+
+  /** Keeps its result for a plan that reloads it, and sets it aside for any other. */
+  #moveTo(plan: Plan, cause: Cause): void {
+    const { plan: former, result, display } = this
+    // A change that was made before the first request belongs to the read of the options' args.
+    if (!former) return plan.isManual ? display.moveToOtherRead() : undefined
+    const isStrict = result.changes.length > 0 && plan.task.isRead
+    if (cause === 'args' || !isReload(former, plan, { isStrict })) display.moveToOtherRead()
+    // It stays on screen, but no other query may take it for a result of the new request.
+    else if (!areIdentical(former, plan)) result.behind = true
   }
 
   #subscribe(plan: Plan): Subscription {
