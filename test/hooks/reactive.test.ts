@@ -253,6 +253,19 @@ describe('a query with no view to update it', () => {
     expect(query.getSnapshot().data).toBe('first')
   })
 
+  it('reads again for a change during a manual request, even with no subscriber', async () => {
+    const { book, hold, answer, settled } = await createBackend()
+    const query = createQuery(book)
+    hold()
+    query.request(7)
+    await settled()
+    query.mutate('changed')
+    await answer(0)
+    expect(query.getSnapshot().data).toBe('changed')
+    await answer(1)
+    expect(query.getSnapshot().data).toBe('/books/7 #2')
+  })
+
   it('keeps an updater that came before its start for the first result', async () => {
     const { book, settled } = await createBackend()
     const query = createQuery(book)

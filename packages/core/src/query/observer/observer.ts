@@ -13,6 +13,7 @@ import type { Input, Plan } from '../plan'
 import type { Cause } from '../resource/load'
 import { isImmutable } from '../result/result'
 import type { BaseOptions, QueryActions, QuerySnapshot } from '../types'
+import { makeChange } from './changes'
 import { asksAsBefore, decide } from './decide'
 import type { Decision, Wish } from './decide'
 import type { Shown } from './display'
@@ -81,7 +82,7 @@ export class QueryObserver implements Observer, Owner {
     reset: () => this.#abort('clear'),
     mutate: (update, chain) => {
       this.wake()
-      this.runner.mutate(update, chain && taskOf(chain))
+      makeChange(this.runner, update, chain && taskOf(chain))
     },
   }
 
@@ -217,10 +218,9 @@ export class QueryObserver implements Observer, Owner {
     else if (this.isActive) this.send(createPlan(this.input), cause)
   }
 
-  repeat({ given }: Plan): void {
+  repeat({ given }: Plan, { wasLoading }: { wasLoading: boolean }): void {
     if (this.isActive || this.#phase === 'paused') this.refetch('change')
-    else if (this.#isRunning || this.runner.state.is === 'loading')
-      this.send(createManualPlan(this.input, given), 'change')
+    else if (this.#isRunning || wasLoading) this.send(createManualPlan(this.input, given), 'change')
   }
 
   onInvalidate(waits: Waits | undefined): void {

@@ -7,20 +7,18 @@ import { isNetworkFault } from '../../pipeline/faults'
 import { clock } from '../../shared/clock'
 import { isOnline } from '../../shared/page'
 import type { Reply } from '../../shared/reply'
-import { isThenable } from '../../shared/values'
 import { areIdentical, isReload } from '../compare'
 import type { Input, Plan } from '../plan'
 import { Load } from '../resource/load'
 import type { Cause, LoadListener } from '../resource/load'
 import { Subscription } from '../resource/subscription'
 import type { Replies, Subscriber } from '../resource/subscription'
-import { isConfirmed, shareChange } from '../result/change'
 import type { Change } from '../result/change'
-import { isAsBefore, isInReplies } from '../result/follow'
-import { assemble, borrow, findPeer, lookUp, oldestOf } from '../result/look-up'
+import { lookUp, oldestOf } from '../result/look-up'
 import type { Found } from '../result/look-up'
-import { areMadeAlike } from '../result/recipe'
 import type { Result } from '../result/result'
+import { catchUp } from './catch-up'
+import { adoptChange, receiveChange } from './changes'
 import { Display, pendingChangesOf } from './display'
 import { loadOf, RESTING } from './state'
 import type { State } from './state'
@@ -33,14 +31,14 @@ export interface Owner {
   publish(): void
   refetch(cause: Cause): void
   /** Sends a plan's request again, with the same args. */
-  repeat(plan: Plan): void
+  repeat(plan: Plan, how: { wasLoading: boolean }): void
   onInvalidate(waits: Waits | undefined): void
   onUser(): void
 }
 
 const NO_WRITES: readonly (readonly unknown[])[] = []
 
-/** Carries out one query's plans, and takes in what comes of them, of other queries' loads and of changes. */
+/** Carries out one query's plans, and takes in what comes of them. */
 export class Runner implements Subscriber, LoadListener {
   readonly owner: Owner
   readonly display: Display = new Display()
@@ -68,15 +66,21 @@ export class Runner implements Subscriber, LoadListener {
     return this.subscription?.plan
   }
 
+  /** A flow or a promise that the user asked for may write, whatever it has done so far. */
+  get isSafeToRepeat(): boolean {
+    const task = this.plan?.task
+    return task?.repeats === 'freely' && (task.keyCalls.length > 0 || this.#cause !== 'request')
+  }
+
   /** Sends a plan, unless what was `found` for it was fetched ahead. */
   send(plan: Plan, cause: Cause, found?: Found): void {
     this.drop('read')
     this.#moveTo(plan, cause)
     this.#cause = cause
-    const subscription = this.#subscribe(plan)
+    const subscription = this.subscribe(plan)
     const changes = found?.peer?.changes ?? pendingChangesOf(plan)
     const tellOthers = found && this.#takeFound(found)
-    for (const change of changes) this.#adopt(change)
+    for (const change of changes) adoptChange(this, change)
     this.state = RESTING
     this.progress = undefined
 
@@ -88,7 +92,7 @@ export class Runner implements Subscriber, LoadListener {
       load.start()
       this.#trackWrite(plan)
     }
-    this.catchUp()
+    catchUp(this)
     this.owner.publish()
     tellOthers?.()
   }
@@ -98,7 +102,7 @@ export class Runner implements Subscriber, LoadListener {
     this.drop('read')
     this.state = RESTING
     const tellOthers = this.#takeFound(found)
-    this.catchUp()
+    catchUp(this)
     this.owner.publish()
     tellOthers?.()
   }
@@ -122,47 +126,44 @@ export class Runner implements Subscriber, LoadListener {
     this.subscription = undefined
   }
 
-  mutate(update: unknown, write: Task | undefined): void {
-    const change: Change = { update, write, origin: this.plan, overlapped: false }
-    const hasResult = this.result.valueOver(this.owner.input.options.initialData) !== undefined
-    if (this.subscription?.isHeld) shareChange(change, this.subscription, { hasResult })
-    else this.onChange(change)
+  /** Stops caring for the request in flight, and leaves it running. */
+  letRun(): void {
+    this.#task = undefined
+    this.state = RESTING
   }
 
-  /** Shows the newest replies of its read, if it is behind them. */
-  catchUp(): void {
-    const { state, result } = this
-    if (!result.behind || !this.owner.isActive || state.is === 'aborted' || !this.plan?.task.peek) return
-    // A list that is loading is about to say itself which pages there are.
-    if (this.plan.task.renew && state.is === 'loading') return
-    const renewed = this.plan.task.renew?.()
-    const subscription = renewed ? this.#subscribe({ ...this.plan, task: renewed }) : this.subscription!
+  subscribe(plan: Plan): Subscription {
+    const former = this.subscription
+    const subscription = new Subscription(this, plan)
+    this.subscription = subscription
+    // In this order, so that a read which it stays on is not let go in between.
+    subscription.hold()
+    former?.release()
+    return subscription
+  }
 
-    if (!isInReplies(subscription)) return this.#catchUpWithPeer(subscription.plan)
-    const { replies } = subscription
-    const outcome = assemble(subscription.plan, replies)
-    if (!isThenable(outcome)) return this.#follow(outcome, replies)
-    void outcome.then((late) => {
-      const isCurrent = subscription === this.subscription && isInReplies(subscription)
-      if (!isCurrent || subscription.hasNewerThan(replies) || this.state.is === 'aborted') return
-      this.#follow(late, replies)
-      this.owner.publish()
-    })
+  take(value: unknown, updatedAt: number, replies?: Replies): void {
+    const subscription = this.subscription!
+    this.display.take(value, subscription.plan, updatedAt)
+    if (this.owner.input.reactive) this.result.replies = subscription.replies
+    if (replies && subscription.hasNewerThan(replies)) this.result.behind = true
+  }
+
+  fail(outcome: Outcome): void {
+    const isCutOff = outcome.kind === 'requestError' && isNetworkFault(outcome.value as AxiosError)
+    this.state = { is: 'failed', outcome, offline: isCutOff && (this.#wasOffline || !isOnline()) }
+    this.display.dropPrevious()
   }
 
   onReply(reply: Reply): void {
     this.result.behind = true
     if (this.state.is === 'loading' && this.state.load.awaits(reply)) return
-    this.catchUp()
+    catchUp(this)
     this.owner.publish()
   }
 
   onChange(change: Change): void {
-    if (change.origin && !areMadeAlike(this.plan!, change.origin)) return
-    this.#adopt(change)
-    const waitsForResult = !change.write && this.result.changes.includes(change) && this.result.isEmpty
-    if (isConfirmed(change) && !waitsForResult) this.#onConfirmed(change)
-    this.owner.publish()
+    receiveChange(this, change)
   }
 
   onPoll(): void {
@@ -178,8 +179,11 @@ export class Runner implements Subscriber, LoadListener {
   }
 
   onMiss(load: Load): void {
-    // The entry that it showed has gone for a change, which the server's answer would only undo.
-    if (load !== loadOf(this.state)) return load.task.isRead ? load.task.abort() : undefined
+    if (load !== loadOf(this.state)) {
+      // The entry that it showed has gone for a change, which the server's answer would only undo.
+      if (load.task.isRead) load.task.abort()
+      return
+    }
     this.state = { is: 'loading', load }
     const found = load.stale && !this.result.plan ? lookUp(load.subscription.plan, load.stale) : undefined
     const tellOthers = found && this.#takeFound(found)
@@ -215,13 +219,13 @@ export class Runner implements Subscriber, LoadListener {
       this.drop('read')
       this.state = { is: 'aborted' }
     } else {
-      this.#fail(outcome)
+      this.fail(outcome)
       tellOthers = this.#shareGoodMembers(load)
     }
     this.owner.publish()
     tellOthers?.()
     // It left while offline, and the network has come back before its failure did.
-    if (this.state.is === 'failed' && this.state.offline && isOnline() && this.#isSafeToRepeat())
+    if (this.state.is === 'failed' && this.state.offline && isOnline() && this.isSafeToRepeat)
       this.owner.refetch('reconnect')
   }
 
@@ -229,33 +233,16 @@ export class Runner implements Subscriber, LoadListener {
   #moveTo(plan: Plan, cause: Cause): void {
     const { plan: former, result, display } = this
     // A change that was made before the first request belongs to the read of the options' args.
-    if (!former) return plan.isManual ? display.moveToOtherRead() : undefined
+    if (!former && !plan.isManual) return
     const isStrict = result.changes.length > 0 && plan.task.isRead
-    if (cause === 'args' || !isReload(former, plan, { isStrict })) display.moveToOtherRead()
+    if (!former || cause === 'args' || !isReload(former, plan, { isStrict })) display.moveToOtherRead()
     // It stays on screen, but no other query may take it for a result of the new request.
     else if (!areIdentical(former, plan)) result.behind = true
   }
 
-  #subscribe(plan: Plan): Subscription {
-    const former = this.subscription
-    const subscription = new Subscription(this, plan)
-    this.subscription = subscription
-    // In this order, so that a read which it stays on is not let go in between.
-    subscription.hold()
-    former?.release()
-    return subscription
-  }
-
-  #take(value: unknown, updatedAt: number, replies?: Replies): void {
-    const subscription = this.subscription!
-    this.display.take(value, subscription.plan, updatedAt)
-    if (this.owner.input.reactive) this.result.replies = subscription.replies
-    if (replies && subscription.hasNewerThan(replies)) this.result.behind = true
-  }
-
   #takeFound({ value, updatedAt, replies, claim, peer }: Found): (() => void) | undefined {
     const tellOthers = this.subscription!.accept(replies)
-    this.#take(value, updatedAt, replies)
+    this.take(value, updatedAt, replies)
     if (peer?.changed) this.result.changed = true
     claim?.()
     return tellOthers
@@ -270,8 +257,8 @@ export class Runner implements Subscriber, LoadListener {
     if (wasShown && !tellOthers) return
     clock.now++
     for (const change of this.result.changes) change.overlapped = true
-    this.#take(value, oldestOf(replies), replies)
-    this.catchUp()
+    this.take(value, oldestOf(replies), replies)
+    catchUp(this)
     return tellOthers
   }
 
@@ -279,77 +266,6 @@ export class Runner implements Subscriber, LoadListener {
   #shareGoodMembers({ subscription, replies, task }: Load): (() => void) | undefined {
     if (task.renew) return
     return subscription.accept(new Map([...replies].filter(([{ caller }]) => caller.outcome?.kind === 'success')))
-  }
-
-  #fail(outcome: Outcome): void {
-    const isCutOff = outcome.kind === 'requestError' && isNetworkFault(outcome.value as AxiosError)
-    this.state = { is: 'failed', outcome, offline: isCutOff && (this.#wasOffline || !isOnline()) }
-    this.display.dropPrevious()
-  }
-
-  #follow(outcome: Outcome | undefined, replies: Replies): void {
-    const { result, state } = this
-    if (!outcome || outcome.kind === 'abort') return
-    // What its own schema refuses is its own error.
-    if (outcome.kind !== 'success') return state.is === 'loading' ? undefined : this.#fail(outcome)
-    if (state.is === 'failed') this.state = RESTING
-    if (!isAsBefore(result, outcome.value, this.plan!)) return this.#takeWhole(outcome.value, oldestOf(replies))
-    Object.assign(result, { replies, plan: this.plan, updatedAt: oldestOf(replies), behind: false })
-  }
-
-  #takeWhole(value: unknown, updatedAt: number): void {
-    this.plan!.task.extendsResult = false
-    this.#take(value, updatedAt)
-  }
-
-  #catchUpWithPeer(plan: Plan): void {
-    const peer = findPeer(plan, this.result)
-    if (!peer) return this.state.is === 'resting' ? this.owner.refetch('change') : undefined
-    const { value, updatedAt } = borrow(peer, plan, true)
-    if (this.state.is === 'failed') this.state = RESTING
-    this.#takeWhole(value, updatedAt)
-    this.result.changed = true
-    for (const change of peer.changes) this.#adopt(change)
-  }
-
-  /** Lays a change over the result, until its write confirms or undoes it. */
-  #adopt(change: Change): void {
-    const { result } = this
-    if (result.changes.includes(change)) return
-    result.addChange(change, this.owner.input.options.initialData)
-    if (isConfirmed(change)) return
-    change.write!.watchVerdict(() => {
-      result.settle(change, this.owner.input.options.initialData)
-      if (isConfirmed(change) && result === this.result) this.#onConfirmed(change)
-      this.owner.publish()
-    })
-  }
-
-  /** A read that overlapped the write may lack the change, or hold it already. Only a new one can tell. */
-  #onConfirmed(change: Change): void {
-    const { state, subscription } = this
-    if (!subscription) return
-    subscription.markChanged(change.origin)
-    const isRepeated = this.#overlaps(change) && this.#isSafeToRepeat()
-    // A chain that only confirms the cache entry, or that someone may be awaiting, runs on by itself.
-    if (state.is === 'confirming' || (isRepeated && loadOf(state)?.cause === 'request')) {
-      this.#task = undefined
-      this.state = RESTING
-    }
-    if (isRepeated) this.owner.repeat(subscription.plan)
-  }
-
-  #overlaps({ write, overlapped }: Change): boolean {
-    if (this.state.is !== 'loading') return overlapped
-    const { extendsResult, begun } = this.state.load.task
-    // One more page brings no former data back, unless a write has shifted the pages.
-    return extendsResult ? !!write : begun
-  }
-
-  /** A flow or a promise that the user asked for may write, whatever it has done so far. */
-  #isSafeToRepeat(): boolean {
-    const { repeats, keyCalls } = this.plan!.task
-    return repeats === 'freely' && (keyCalls.length > 0 || this.#cause !== 'request')
   }
 
   #trackWrite(plan: Plan): void {
