@@ -21,7 +21,9 @@ test('a progress listener does not break a POST over HTTP/1.1, and hears of the 
 })
 
 test('chain.abort() stops a streamed reply that has begun', async () => {
-  const api = await serve(({ response }) => {
+  const api = await serve(({ method, response }) => {
+    // Firefox asks first, because axios sets a User-Agent.
+    if (method === 'OPTIONS') return { status: 204, headers: CORS, raw: '' }
     response.writeHead(200, { ...CORS, 'content-type': 'text/event-stream' }).write('first')
   })
   const tab = await openTab(await openProfile(), await serveSite())
@@ -33,7 +35,7 @@ test('chain.abort() stops a streamed reply that has begun', async () => {
     return [first, await reader.read().catch((error: { code: string }) => error.code)]
   }, api.origin)
   expect(seen).toEqual(['first', 'ERR_CANCELED'])
-  await until(() => api.hits[0]!.aborted)
+  await until(() => api.hits.find(({ method }) => method === 'GET')!.aborted)
 })
 
 test('cut JSON fails by name under the default adapter', async () => {
