@@ -29,7 +29,7 @@ const sets = {
     tests: [...SHARED, 'packages/react/test/'],
     // Suspense for data, transitions, and a way to tell hydration from a first render came with React 18.
     without: ['packages/react/test/{suspense,suspense-loops,transitions}.test.ts', 'test/ssr/hydration.test.ts'],
-    skip: 'in Vue|useSuspenseMaxios',
+    skip: 'in Vue|useSuspenseMaxios|and is first mounted|older than a write',
   },
   'react-18': {
     install: { react: '18.0.0', 'react-dom': '18.0.0', '@testing-library/react': '14.3.1' },

@@ -28,7 +28,8 @@ export const managers = {
   },
   'yarn-1': {
     tools: ['yarn@1'],
-    add: 'yarn add --silent --ignore-scripts',
+    // It would take a tarball of the same name from an earlier run out of its own cache.
+    add: 'yarn add --silent --ignore-scripts --cache-folder .yarn-cache',
     addGit: ({ url }) => `YARN_IGNORE_ENGINES=true yarn add --silent "${url}"`,
     exec: 'yarn --silent',
   },

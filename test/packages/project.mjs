@@ -10,7 +10,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 const PEERS = { react: 'axios react react-dom @types/react @types/react-dom', vue: 'axios vue' }
 
 /** Text that a bundle holds once for each copy of core. */
-const CORE_MARK = 'Expected a chain'
+const CORE_MARK = 'The same request has just been made'
 
 const node = (...args) => execFileSync(process.execPath, args, { stdio: 'inherit' })
 

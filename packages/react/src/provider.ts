@@ -3,6 +3,9 @@ import type { StateSource } from '@maxios/core/internal'
 import React from 'react'
 import { SeedContext } from './use-observer'
 
+/** React 16 and 17 cannot tell hydration from a first render. */
+const mayBeHydrating = !React.useSyncExternalStore
+
 /**
  * Hands the state from `prefetch` to the hooks below, on the server and again in the browser. Nothing else needs it.
  * `state` may be a promise. Hooks that are mounted take newer state as it comes.
@@ -15,7 +18,10 @@ export function MaxiosProvider(props: { state: StateSource; children?: React.Rea
   const { state, children } = props
   const outer = React.useContext(SeedContext)
   // `@maxios/next` gives a seed of its own in the place of state.
-  const value = React.useMemo(() => (state instanceof RootSeed ? state : new StateSeed(state, outer)), [state, outer])
+  const value = React.useMemo(
+    () => (state instanceof RootSeed ? state : new StateSeed(state, outer, { mayBeHydrating })),
+    [state, outer],
+  )
   const [, rerender] = React.useReducer((count: number) => count + 1, 0)
   React.useEffect(() => {
     if (!(value instanceof StateSeed)) return

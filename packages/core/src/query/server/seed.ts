@@ -37,11 +37,14 @@ export class StateSeed implements Seed {
   /** The seed of a framework's own provider, above all that have state. */
   readonly root: RootSeed | undefined
   readonly load: Seed['load']
+  /** Set for a framework that cannot tell hydration from a first render. */
+  readonly #mayBeHydrating: boolean
   /** Newest first. */
   #states: ServerState[] = []
   #outer: StateSeed | undefined
 
-  constructor(source: StateSource, outer?: Seed) {
+  constructor(source: StateSource, outer?: Seed, { mayBeHydrating = false } = {}) {
+    this.#mayBeHydrating = mayBeHydrating
     this.#outer = outer instanceof StateSeed ? outer : undefined
     this.root = rootOf(outer)
     this.load = outer?.load?.bind(outer)
@@ -89,7 +92,8 @@ export class StateSeed implements Seed {
       const arrival = arrivalOf(state)
       const { order, sentAt = updatedAt, taken } = arrival
       // The state of a page that is hydrating came with that page, and was not fetched ahead.
-      const isOld = isOutdated(arrival, call.client) || (!hydrating && cameLate(arrival, call.client))
+      const isLate = !hydrating && !this.#mayBeHydrating && cameLate(arrival, call.client)
+      const isOld = isLate || isOutdated(arrival, call.client)
       if (!hydrating && (isOld || taken.has(key))) return
       // Outdated state is still rendered where the server's HTML shows it, but the request is then made.
       if (isOld) isCurrent = false
