@@ -47,7 +47,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
     // Promised state belongs in the server's HTML, and hydration has to render the same.
     if (this.#hydrating && input.seed?.pending) throw input.seed.pending
     const snapshot = this.observer.preview(input, this.#hydrating)
-    if (isControlFlow(this.observer.reason)) throw this.observer.reason
+    if (this.#isRedirected()) throw this.observer.reason
     if (!this.#snapshot || input.echo || differ(snapshot, this.#snapshot)) {
       this.#result = new Proxy(merge(snapshot, this.observer.actions), this) as never
     }
@@ -76,10 +76,16 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
     return value
   }
 
+  /** Whether its request has ended in a framework's redirect or the like, which a render has to throw. */
+  #isRedirected(): boolean {
+    const { reason } = this.observer
+    return reason !== undefined && isControlFlow(reason)
+  }
+
   #check(): void {
     if (!this.#rerender || !this.#committed) return
     const isChanged = differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)
-    if (!isChanged && !this.observer.isInDoubt && !isControlFlow(this.observer.reason)) return
+    if (!isChanged && !this.observer.isInDoubt && !this.#isRedirected()) return
     this.#version++
     this.#rerender()
   }

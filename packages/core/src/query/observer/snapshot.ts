@@ -10,6 +10,7 @@ export function differ<Snapshot>(
   b: Snapshot,
   fields: Partial<Record<keyof Snapshot, unknown>> = a as object,
 ): boolean {
+  if (a === b) return false
   for (const field in fields) if (!Object.is(a[field], b[field])) return true
   return false
 }
