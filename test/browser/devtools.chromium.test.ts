@@ -38,7 +38,8 @@ async function openShop(options?: BrowserContextOptions) {
       return { headers: { 'content-type': 'text/css' }, raw }
     }
     if (path === '/api/refresh') return { body: { accessToken: 'good-t0ken' } }
-    if (headers.authorization === 'Bearer old-t0ken') return { status: 401 }
+    // This path alone, or the page's own queries could end the refresh before it has to wait.
+    if (path === '/api/me' && headers.authorization === 'Bearer old-t0ken') return { status: 401 }
     if (path === '/api/flaky') return { status: site.to(path).length === 1 ? 503 : 200 }
     if (path === '/api/news') return { body: 'Open on Sundays' }
     if (method === 'POST') books.push(JSON.parse(text))
