@@ -14,5 +14,5 @@ if (!/^\d+(\.\d+)*$/.test(version ?? '')) {
 const options = { cwd: root, env: shellWith([`node@${version}`]), stdio: 'inherit' }
 spawnSync('node', ['--version'], options)
 // The type tests do not depend on Node's version.
-const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--typecheck.enabled=false', '--reporter=dot', ...args]
+const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--project=!types', '--reporter=dot', ...args]
 process.exitCode = spawnSync('node', vitest, options).status ?? 1

@@ -82,7 +82,7 @@ function passes({ install, tests, without = [], skip }) {
       ...tests,
       ...without.map((glob) => `--exclude=${glob}`),
       ...(skip ? [`--testNamePattern=^(?!.*(${skip}))`] : []),
-      '--typecheck.enabled=false',
+      '--project=!types',
       '--reporter=dot',
     ])
   } finally {
