@@ -15,3 +15,13 @@ export const packages = readdirSync(join(root, 'packages'))
   .filter(({ folder }) => existsSync(join(folder, 'package.json')))
   .map((found) => ({ ...found, manifest: readManifest(found.folder) }))
   .filter(({ manifest }) => !manifest.private)
+
+const isScript = (target) => /\.[cm]?js"/.test(JSON.stringify(target))
+const hasRequire = (target) => JSON.stringify(target).includes('"require":')
+
+/** The entries that hold code. `dual` ones can be required as well as imported. */
+export function entriesOf(manifest) {
+  return Object.entries(manifest.exports ?? {})
+    .filter(([subpath, target]) => isScript(target) && !subpath.includes('*'))
+    .map(([subpath, target]) => ({ subpath, name: manifest.name + subpath.slice(1), dual: hasRequire(target) }))
+}

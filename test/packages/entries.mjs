@@ -1,20 +1,10 @@
 // What the packages offer, and the checks of a tarball that need no install.
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
-import { packages, root } from '../../scripts/packages.mjs'
+import { entriesOf, packages, root } from '../../scripts/packages.mjs'
 
 /** A package with any other peer is for a framework, and its entries may load only there. */
 const PLAIN_PEERS = new Set(['@maxios/core', '@maxios/react', '@maxios/vue', 'axios', 'react', 'react-dom', 'vue'])
-
-const isScript = (target) => /\.[cm]?js"/.test(JSON.stringify(target))
-const hasRequire = (target) => JSON.stringify(target).includes('"require":')
-
-/** The entries that hold code. `dual` ones can be required as well as imported. */
-function entriesOf(manifest) {
-  return Object.entries(manifest.exports ?? {})
-    .filter(([subpath, target]) => isScript(target) && !subpath.includes('*'))
-    .map(([subpath, target]) => ({ subpath, name: manifest.name + subpath.slice(1), dual: hasRequire(target) }))
-}
 
 function isPlain({ peerDependencies = {} }) {
   return Object.keys(peerDependencies).every((name) => PLAIN_PEERS.has(name))
