@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { describe, expect, it } from 'vitest'
 import { createBackend } from '../support/backend'
-import { frameworks } from './harness'
+import { frameworks, mountReact } from './harness'
 
 const file = new File(['a'], 'a.txt')
 const form = new FormData()
@@ -81,4 +81,14 @@ describe.each(frameworks)('args in %s', (_, mount) => {
     await settled()
     expect(view.now.error.message).toMatch(/array/i)
   })
+})
+
+it('in React, follow needs no args to see a change in URLSearchParams', async () => {
+  const { request, settled, sent } = await createBackend()
+  const by = (q: string) => () => request({ url: '/x', params: new URLSearchParams({ q }) })
+  const view = mountReact(by('a'), { follow: true })
+  await settled()
+  await view.update({}, by('b'))
+  await settled()
+  expect(sent).toEqual(['/x?q=a', '/x?q=b'])
 })

@@ -68,4 +68,15 @@ describe.each(frameworks)('debounce in %s', (_, mount) => {
     await pass(1000)
     expect(sent).toEqual(['/books/1'])
   })
+
+  it('keeps an updater that comes during the wait for the first result', async () => {
+    const { book, settled, pass } = await createBackend()
+    fakeClock()
+    const view = mount(book, { args: [1], debounce: 30, keepPreviousData: false })
+    await settled()
+    await view.update({ args: [2] })
+    view.now.mutate((text: string) => `${text}!`)
+    await pass(80)
+    expect(view.now.data).toBe('/books/2 #1!')
+  })
 })

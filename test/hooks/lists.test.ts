@@ -1,9 +1,15 @@
 // @vitest-environment jsdom
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { createBackend } from '../support/backend'
 import { frameworks } from './harness'
 
 const reads = ['pages', 'loading', 'hasMore', 'hasPrevious', 'loadingMore']
+const list = { hook: 'useInfiniteMaxios' } as const
+const bothWays = {
+  initialPage: 5,
+  getNextPage: (_last: unknown, _pages: unknown, number: number) => number + 1,
+  getPreviousPage: (_first: unknown, _pages: unknown, number: number) => number - 1,
+}
 
 describe.each(frameworks)('lists in %s', (_, mount) => {
   /** Pages 1 to 9 of lists that are named by a letter. */
@@ -105,5 +111,83 @@ describe.each(frameworks)('lists in %s', (_, mount) => {
     await step('loadPrevious', 'loadPrevious', 'loadPrevious', 'loadPrevious')
     expect(view.now).toMatchObject({ pages: ['/a1 #1', '/a2 #1'], hasPrevious: false, hasMore: true })
     expect(sent).toHaveLength(8)
+  })
+
+  it('do not run a stable select again at a render that changes nothing', async () => {
+    const { book, settled } = await createBackend()
+    const select = vi.fn((pages: string[]) => new Set(pages))
+    const view = mount(book, { initialPage: 1, getNextPage: () => 2, select }, list)
+    await settled()
+    const { data } = view.now
+    await view.update()
+    expect(view.now.data).toBe(data)
+  })
+
+  it('send each page of a refetch with the token of its own moment', async () => {
+    const { client, settled, hold, answer, api } = await createBackend()
+    let token = 'old'
+    const request = client.modulize(() => ({ headers: { Authorization: token } }))
+    const view = mount(
+      (page: number) => request.get(`/l/${page}`),
+      { initialPage: 1, getNextPage: (_: any, pages: any[]) => pages.length + 1 },
+      list,
+    )
+    await settled()
+    view.now.loadMore()
+    await settled()
+    hold()
+    view.now.request()
+    await settled()
+    token = 'new'
+    await answer(2)
+    expect(api.hits.at(-1)!.headers.authorization).toBe('new')
+  })
+
+  it('get both pages when one loads the next and another the previous', async () => {
+    const { book, settled } = await createBackend()
+    const [a, b] = [0, 1].map(() => mount(book, bothWays, list))
+    await settled()
+    a!.now.loadMore()
+    b!.now.loadPrevious()
+    await settled()
+    expect([a!.now.pages.length, b!.now.pages.length]).toEqual([3, 3])
+  })
+
+  it('keep their own pages when only their first page is the same', async () => {
+    const { book, settled } = await createBackend()
+    const up = mount(book, { initialPage: 5, getNextPage: (_: any, pages: any[]) => 5 + pages.length }, list)
+    const down = mount(book, { initialPage: 5, getNextPage: (_: any, pages: any[]) => 5 - pages.length }, list)
+    await settled()
+    up.now.loadMore()
+    await settled()
+    expect(down.now.pages).not.toContain('/books/6 #1')
+  })
+
+  it('still share their pages after a token header is renewed', async () => {
+    const { client, settled } = await createBackend()
+    let token = 'old'
+    const request = client.modulize(() => ({ headers: { Authorization: token } }))
+    const page = (n: number) => request.get(`/l/${n}`)
+    const [a, b] = [0, 1].map(() => mount(page, bothWays, list))
+    await settled()
+    token = 'new'
+    a!.now.loadMore()
+    await settled()
+    expect(b!.now.pages).toHaveLength(2)
+  })
+
+  it('go on from their last page after a return to earlier args, under cache', async () => {
+    const { request, settled } = await createBackend({ cache: { type: 'memory' } })
+    const view = mount((n: number, q: string) => request.get(`/${q}/${n}`), { ...bothWays, args: ['a'] }, list)
+    await settled()
+    view.now.loadMore()
+    await settled()
+    await view.update({ args: ['b'] })
+    await settled()
+    await view.update({ args: ['a'] })
+    expect(view.now.pages).toHaveLength(2)
+    view.now.loadMore()
+    await settled()
+    expect(view.now.pages).toEqual(['/a/5 #1', '/a/6 #1', '/a/7 #1'])
   })
 })

@@ -247,4 +247,45 @@ describe.each(frameworks)('mutate in %s', (_, mount) => {
     await answer(1)
     expect(sent.filter((url) => url === '/books/2')).toHaveLength(1)
   })
+
+  it('reaches a hook that wraps the same function, whose inline extractor makes a new value', async () => {
+    const { request, settled } = await createBackend()
+    const get = (id: number) => request.get(`/x/${id}`, {}, { extractor: (r: any) => [r.data] })
+    const a = mount(() => get(1))
+    const b = mount(() => get(1))
+    await settled()
+    a.now.mutate(['edited'])
+    await settled()
+    expect(b.now.data).toEqual(['edited'])
+  })
+
+  it('on one of many rows of a response leaves later rows their data, with a linear number of extractor calls', async () => {
+    const backend = await createBackend()
+    backend.reply = () => ({ body: Array.from({ length: 100 }, (_, i) => ({ i })) })
+    let runs = 0
+    const row = (i: number) => backend.request.get('/rows', {}, { extractor: (r: any) => (runs++, r.data[i]) })
+    const views = Array.from({ length: 50 }, (_, i) => mount(row, { args: [i] }))
+    await backend.settled()
+    views[0]!.now.mutate({ i: -1 })
+    await backend.settled()
+    backend.hold()
+    runs = 0
+    const late = Array.from({ length: 50 }, (_, i) => mount(row, { args: [50 + i] }))
+    expect([late[0]!.renders[0].data, runs < 500 ? 'linear' : runs]).toEqual([{ i: 50 }, 'linear'])
+  })
+
+  it("does not show in the next user's data, where a header names the user", async () => {
+    const { client, settled, hold, answer, save } = await createBackend()
+    let user = 'alice'
+    const request = client.modulize(() => ({ headers: { 'X-User': user } }))
+    const view = mount(() => request.get('/cart'))
+    await settled()
+    hold()
+    view.now.mutate((text: string) => `${text} +alice`, save())
+    await settled()
+    user = 'bob'
+    view.now.request()
+    await answer(2, { body: 'bob' })
+    expect(view.now.data).toBe('bob')
+  })
 })

@@ -109,4 +109,24 @@ describe.each(frameworks)('refetchInterval in %s', (_, mount) => {
     await pass(5000)
     expect(sent).toHaveLength(2)
   })
+
+  it('never polls when it is Infinity', async () => {
+    const { book, linger, sent } = await createBackend()
+    fakeClock()
+    mount(book, { refetchInterval: Infinity })
+    await linger(200)
+    expect(sent.length).toBe(1)
+  })
+
+  it('keeps polling through renders when it is an inline function with jitter', async () => {
+    const { book, pass, sent } = await createBackend()
+    fakeClock()
+    let n = 0
+    const view = mount(book, { refetchInterval: () => 1000 + (n++ % 97) })
+    for (let i = 0; i < 10; i++) {
+      await pass(500)
+      await view.update({ refetchInterval: () => 1000 + (n++ % 97) })
+    }
+    expect(sent.length).toBeGreaterThan(2)
+  })
 })

@@ -17,6 +17,13 @@ export function fakeClock() {
   onTestFinished(() => void vi.useRealTimers())
 }
 
+/** Moves the fake clock in a test that has no backend. Promises and frameworks get a turn before and after. */
+export async function passTime(ms: number) {
+  await tick()
+  await vi.advanceTimersByTimeAsync(ms)
+  await tick()
+}
+
 export const FAULT: Reply = { status: 500, body: { msg: 'broken' } }
 
 /**
@@ -94,6 +101,10 @@ export async function createBackend(config: MaxiosConfig = {}) {
       await settled()
       vi.advanceTimersByTime(ms)
       await settled()
+    },
+    /** Moves the fake clock in many steps, so that a loop of requests has room to show. */
+    async linger(ms: number) {
+      for (let step = 0; step < 10; step++) await backend.pass(ms / 10)
     },
   }
   return backend
