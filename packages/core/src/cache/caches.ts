@@ -1,6 +1,8 @@
 import type { CacheOptions } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { page } from '../shared/run'
+import { listenToOtherBundles, tellOtherBundles } from './bundles'
+import type { Notice, NoticeListener } from './bundles'
 import type { EntryStore } from './entry'
 import { PREFIX } from './format'
 import { quietly } from './maybe-async'
@@ -16,16 +18,16 @@ export interface Caches {
   store(type?: StoreType): EntryStore
   /** Drops the entries that have any of the labels, or all, from every store. Resolves when the stores have done so. */
   purge(labels: readonly string[] | undefined): Promise<unknown>
-  /** Tells the same client in other tabs that tags have gone stale. */
-  announce(tags: readonly string[]): void
-  /** Starts listening for what other tabs announce. */
+  /** Tells the same client in other tabs that tags have gone stale, and in a server's other bundles of any notice. */
+  announce(notice: Notice): void
+  /** Starts listening for what those announce. */
   follow(): void
 }
 
 const ANNOUNCEMENT_KEY = `${PREFIX}stale`
 const MAX_PURGED_LABELS = 1000
 
-export function createCaches(clientName: () => string, onAnnounced: (tags: string[]) => void): Caches {
+export function createCaches(clientName: () => string, onAnnounced: (notice: Notice) => void): Caches {
   const stores = new Map<StoreType, EntryStore>()
   const local = webStorage('localStorage')
   // A store that only a request names is unknown until that request is made, and has then to catch up.
@@ -55,9 +57,14 @@ export function createCaches(clientName: () => string, onAnnounced: (tags: strin
     if (key !== ANNOUNCEMENT_KEY) return
     quietly(() => {
       const [sender, ...tags] = JSON.parse(newValue!) as string[]
-      if (tags.length && sender === clientName()) onAnnounced(tags)
+      if (tags.length && sender === clientName()) onAnnounced({ tags })
     })
   }
+
+  const onOtherBundle: NoticeListener = (sender, notice) => {
+    if (sender === clientName()) onAnnounced(notice)
+  }
+  let followsBundles = false
 
   const caches: Caches = {
     store,
@@ -69,14 +76,19 @@ export function createCaches(clientName: () => string, onAnnounced: (tags: strin
       else purged = undefined
       return Promise.all(done)
     },
-    announce(tags) {
-      if (!page()) return
+    announce(notice) {
+      if (MAY_BE_SERVER && !page()) tellOtherBundles(clientName, notice)
+      if (!page() || !('tags' in notice)) return
       quietly(() => {
-        local.set(ANNOUNCEMENT_KEY, JSON.stringify([clientName(), ...tags]))
+        local.set(ANNOUNCEMENT_KEY, JSON.stringify([clientName(), ...notice.tags]))
         local.delete(ANNOUNCEMENT_KEY)
       })
     },
-    follow: () => page()?.addEventListener?.('storage', onStorage),
+    follow() {
+      page()?.addEventListener?.('storage', onStorage)
+      if (MAY_BE_SERVER && !page() && !followsBundles) listenToOtherBundles(onOtherBundle)
+      followsBundles = true
+    },
   }
   return caches
 }

@@ -1,4 +1,5 @@
 import type { AxiosResponse } from 'axios'
+import { timeNow } from '../shared/clock'
 import type { Reply } from '../shared/reply'
 
 export interface Entry {
@@ -33,13 +34,13 @@ export const STORE_TIMEOUT = 2000
 
 export const keyLabel = (key: string): string => `key:${key}`
 
-export const hasExpired = ({ until }: Pick<Entry, 'until'>, now = Date.now()): boolean => until !== null && until <= now
+export const hasExpired = ({ until }: Pick<Entry, 'until'>, now = timeNow()): boolean => until !== null && until <= now
 
 /** Gives a function that finds the keys of the expired entries, cheaply enough to be called at every write. */
 export function expiredIn(entries: Map<string, Pick<Entry, 'until'>>): () => string[] {
   let searchedAt = 0
   return () => {
-    const now = Date.now()
+    const now = timeNow()
     // The pause grows with the entries, 10 ms for each 1,000, so that searching takes the same share of time at any size.
     if (Math.abs(now - searchedAt) < entries.size / 100) return []
     searchedAt = now

@@ -1,8 +1,10 @@
 import axios from 'axios'
-import type { AxiosInstance } from 'axios'
+import { isMultiUser } from '../config/multi-user'
 import type { Resolved } from '../config/resolve'
-import type { CacheOptions } from '../config/types'
-import { joinURL } from '../config/url'
+import { axiosOf, sendingCodeOf } from '../config/sending-code'
+import type { CacheOptions, VisitorDeclaration } from '../config/types'
+import { isAbsolute, joinURL } from '../config/url'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { isFunction, isObject, isRecord, isSearchParams, sortedQuery } from '../shared/values'
 import type { Dictionary } from '../shared/values'
 
@@ -28,6 +30,15 @@ export function describe(value: unknown, asText?: boolean): string {
   return parts.join('')
 }
 
+/** `describe`, but nothing for what cannot be compared. */
+export function tryDescribe(value: unknown): string | undefined {
+  try {
+    return describe(value)
+  } catch {
+    return undefined
+  }
+}
+
 /** Requests that add no headers have their module's very object, so most find theirs here. */
 const describedHeaders = /* @__PURE__ */ new WeakMap<object, string>()
 
@@ -51,12 +62,32 @@ function describeDefaults(headers: Dictionary): string {
   return text
 }
 
-/** The axios instance whose defaults apply to a request. */
-export const axiosOf = ({ options: { request } }: Resolved): AxiosInstance =>
-  request && 'getUri' in request ? (request as unknown as AxiosInstance) : axios
+/** The headers that a request is sent with, or the `scope` that replaces them. */
+const describeSender = (request: Resolved): string =>
+  request.scope === undefined
+    ? describeHeaders(request.config.headers) + describeDefaults(axiosOf(request).defaults.headers as never)
+    : describe(request.scope)
+
+/** Under `multiUser`, a key does not replace the params and body that a request inherits, which may hold a token. */
+function describeInherited({ merged, options }: Resolved): string {
+  const { params, data } = merged.above!.config
+  return (params || data) && isMultiUser(options) ? describe([params, data]) : ''
+}
+
+/** What a `key` of `dedupe` does not replace on a server: where a request goes, and for whom. */
+export function describeAddressee(request: Resolved): string | undefined {
+  const { defaults } = axiosOf(request)
+  const { url = '', baseURL = defaults.baseURL, auth = defaults.auth } = request.config
+  const base = isAbsolute(url) ? url.split(/[/?#]/, 3).join('/') : baseURL
+  try {
+    return describe([base, auth, defaults.params]) + describeSender(request) + describeInherited(request)
+  } catch {
+    return undefined
+  }
+}
 
 function describeRequest(request: Resolved): string {
-  const { config, scope, merged } = request
+  const { config, merged } = request
   const { defaults } = axiosOf(request)
   const {
     baseURL = defaults.baseURL,
@@ -70,16 +101,15 @@ function describeRequest(request: Resolved): string {
   // Two serializers can make different queries of the same params.
   if (config.paramsSerializer) content += axios.getUri(config).split(/[?&]/).sort()
   const key = (merged.ownOptions?.cache as CacheOptions | undefined)?.key
+  if (key) content = describe(key) + (MAY_BE_SERVER ? describeInherited(request) : '')
   return (
     config.method +
     describe(joinURL(baseURL, config.url)) +
     (responseType || withCredentials || auth || defaults.params
       ? describe([responseType, !!withCredentials, auth, defaults.params])
       : '') +
-    (scope === undefined
-      ? describeHeaders(config.headers) + describeDefaults(defaults.headers as never)
-      : describe(scope)) +
-    (key ? describe(key) : content)
+    describeSender(request) +
+    content
   )
 }
 
@@ -93,11 +123,16 @@ export function identify(request: Resolved): string {
   return request.identity
 }
 
-/** Whom middleware would send the request for at this moment. Empty for nobody. */
-export function userOf({ options }: Resolved): string {
+/** Whom the request would be sent for at this moment, by the `identity` of its code. Empty for nobody. */
+export function userOf(request: Resolved): string {
+  const { options } = request
+  let declarations: readonly VisitorDeclaration[] = options.use ?? []
+  if (MAY_BE_SERVER && (isMultiUser(options) || options.request?.identity)) {
+    declarations = [...declarations, ...sendingCodeOf(request).map(({ declaration }) => declaration)]
+  }
   let user = ''
-  for (const middleware of options.use ?? []) {
-    const identity = middleware.identity?.(options.meta ?? {})
+  for (const declaration of declarations) {
+    const identity = declaration.identity?.(options.meta ?? {})
     if (identity) user += describe(identity)
   }
   return user

@@ -1,5 +1,6 @@
 // Entries in a store that several processes share, such as Redis. Only a server's build has this.
 import type { CacheClaim, CacheStore } from '../config/types'
+import { timeNow } from '../shared/clock'
 import { digest } from '../shared/digest'
 import { equal } from '../shared/equal'
 import { perClient } from '../shared/per-client'
@@ -47,7 +48,7 @@ export const isShared = (store: EntryStore): store is SharedStore => 'claim' in 
 
 function readEntry(text: unknown): Entry | undefined {
   const entry = text ? (quietly(() => text, decodeEntry) as Entry | undefined) : undefined
-  const now = Date.now()
+  const now = timeNow()
   if (!entry || hasExpired(entry, now)) return
   if (entry.at > now && entry.at <= now + MAX_CLOCK_SKEW) entry.at = now
   return entry
@@ -61,7 +62,7 @@ function claimOf(claim: CacheClaim): Claim {
       if (hasEnded) return
       hasEnded = true
       const text = entry && (quietly(() => entry, encodeEntry) as string | undefined)
-      const lifetime = (entry?.until ?? Infinity) - Date.now()
+      const lifetime = (entry?.until ?? Infinity) - timeNow()
       quietly(() => (text && lifetime > 0 ? claim.set(text, lifetime) : claim.release()))
     },
   }

@@ -1,7 +1,8 @@
 import type { Options } from '../config/merge'
+import { isMultiUser } from '../config/multi-user'
 import type { Call } from '../pipeline/call'
 import { isWhole, keep, responseFor } from '../pipeline/response'
-import { DEVELOPMENT } from '../shared/environment'
+import { DEVELOPMENT, MAY_BE_SERVER } from '../shared/environment'
 import { freeze } from '../shared/freeze'
 import type { Reply } from '../shared/reply'
 import { isThenable, merge } from '../shared/values'
@@ -30,6 +31,9 @@ export function readReply(call: Call, reply: Reply, recipe?: string): Outcome | 
   const { options } = call.request
   const source = responseFor(call, reply)
   if (!options.immutable || !reply.shared) return judge(options, source)
+  if (DEVELOPMENT) freeze(isWhole(source) ? source.data : source)
+  // An extractor or a schema may look at the visitor, so on a server each caller makes its own result.
+  if (MAY_BE_SERVER && isMultiUser(options)) return judge(options, source)
 
   const known = readings.get(keep(reply)) ?? []
   let reading = known.find(
@@ -38,7 +42,6 @@ export function readReply(call: Call, reply: Reply, recipe?: string): Outcome | 
       (recipe && other.recipe === recipe),
   )
   if (!reading) {
-    if (DEVELOPMENT) freeze(isWhole(source) ? source.data : source)
     reading = { options, recipe, outcome: withoutSource(judge(options, source)) }
     readings.set(keep(reply), [reading, ...known].slice(0, MAX_READINGS))
   }

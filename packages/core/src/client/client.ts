@@ -1,9 +1,9 @@
 import { createCaches } from '../cache/caches'
-import { createLayer, mergeLayers } from '../config/layer'
 import type { ClientState } from '../pipeline/client-state'
 import { isSpared } from '../pipeline/signals'
 import { streamingOf } from '../pipeline/streams'
-import { clearCache, invalidate, invalidateHere } from './invalidation'
+import { GlobalLayer } from './global-layer'
+import { clearCache, invalidate, onNotice } from './invalidation'
 import type { Waits } from './invalidation'
 import { createModule, defineLayer } from './module'
 import type { Configure, Module } from './module'
@@ -24,11 +24,18 @@ export interface Client {
   clearCache(key?: string): void
 }
 
-function createState(): ClientState {
-  // In storage a client goes by its global base URL, which does not depend on the order in which modules load.
-  const name = (): string => `${(state.root.merged ?? mergeLayers(state.root, state.root)).config.baseURL}`
-  const caches = createCaches(name, (tags) => invalidateHere(state, tags))
-  const state: ClientState = { root: createLayer(), caches, running: new Set(), changedAt: 0 }
+function createState(globalLayer: GlobalLayer): ClientState {
+  const state: ClientState = {
+    get root() {
+      return globalLayer.current
+    },
+    caches: createCaches(
+      () => globalLayer.clientName,
+      (notice) => onNotice(state, notice),
+    ),
+    running: new Set(),
+    changedAt: 0,
+  }
   return state
 }
 
@@ -40,11 +47,11 @@ function createState(): ClientState {
  * ```
  */
 export const createClient: Configure<Client> = (...configs) => {
-  const state = createState()
-  const client: Client = {
-    globalConfig(...own) {
-      state.root = defineLayer(state, own)
-    },
+  const globalLayer = new GlobalLayer()
+  const state = createState(globalLayer)
+  globalLayer.setForAll(defineLayer(state, configs))
+  return {
+    globalConfig: (...own) => globalLayer.set(defineLayer(state, own)),
     modulize: (...own) => createModule(state, own),
     abortAll() {
       for (const call of state.running) if (!isSpared(call)) call.caller.abort()
@@ -58,6 +65,4 @@ export const createClient: Configure<Client> = (...configs) => {
     },
     clearCache: (key) => clearCache(state, key),
   }
-  client.globalConfig(...configs)
-  return client
 }

@@ -1,7 +1,8 @@
+import type { Notice } from '../cache/bundles'
 import { keyLabel } from '../cache/entry'
 import { outdateRunning } from '../pipeline/cache'
 import type { ClientState } from '../pipeline/client-state'
-import { clock } from '../shared/clock'
+import { clock, timeNow } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 import type { Labelled } from '../shared/labels'
 import { monitor } from '../shared/monitor'
@@ -24,12 +25,12 @@ export const changeListenersOf: (client: ClientState) => Set<() => void> = /* @_
 export const changeTimes: WeakMap<ClientState, number> = /* @__PURE__ */ new WeakMap()
 
 export function noteChange(client: ClientState): void {
-  changeTimes.set(client, Date.now())
+  changeTimes.set(client, timeNow())
   client.changedAt = ++clock.now
   for (const listener of changeListenersOf(client)) listener()
 }
 
-export function clearCache(client: ClientState, key?: string): void {
+function clearCacheHere(client: ClientState, key: string | undefined): void {
   monitor?.('clear', client, key)
   const labels = key === undefined ? undefined : [keyLabel(key)]
   // A request that was called in this very tick has not reached the cache yet, and is in flight all the same.
@@ -38,8 +39,13 @@ export function clearCache(client: ClientState, key?: string): void {
   noteChange(client)
 }
 
+export function clearCache(client: ClientState, key?: string): void {
+  clearCacheHere(client, key)
+  client.caches.announce({ cleared: key })
+}
+
 /** Drops the cache entries with any of the tags, and has their queries load again. */
-export function invalidateHere(client: ClientState, tags: readonly string[], waits?: Waits): void {
+function invalidateHere(client: ClientState, tags: readonly string[], waits?: Waits): void {
   monitor?.('invalidate', client, tags)
   outdateRunning(client, tags, 'sent')
   const purged = client.caches.purge(tags)
@@ -48,9 +54,15 @@ export function invalidateHere(client: ClientState, tags: readonly string[], wai
   for (const tagged of findLabelled(taggedOf(client), tags)) tagged.invalidate(waits)
 }
 
-/** The same, and tells other tabs. */
+/** The same, and tells other tabs and bundles. */
 export function invalidate(client: ClientState, tags: readonly string[] | undefined, waits?: Waits): void {
   if (!tags?.length) return
   invalidateHere(client, tags, waits)
-  client.caches.announce(tags)
+  client.caches.announce({ tags })
+}
+
+/** Acts on what the same client has announced in another tab or bundle. */
+export function onNotice(client: ClientState, notice: Notice): void {
+  if ('tags' in notice) invalidateHere(client, notice.tags)
+  else clearCacheHere(client, notice.cleared)
 }

@@ -19,6 +19,8 @@ const OPTIONS: ReadonlySet<string> = /* @__PURE__ */ new Set([
   'cache',
   'maxCacheEntries',
   'scope',
+  'public',
+  'multiUser',
   'meta',
   'immutable',
   'waitForRefetch',
@@ -57,6 +59,11 @@ function checkChoice(name: string, value: unknown, choices: string[]): void {
   if (typeof value === 'string' && !choices.includes(value)) {
     throw new TypeError(`\`${name}\` cannot be "${value}". Pass one of ${choices.join(', ')}.`)
   }
+}
+
+/** Text from an environment variable would count as `true`, even 'false'. */
+function checkSwitch(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'boolean') throw new TypeError(`\`${name}\` must be true or false.`)
 }
 
 function copyForm(form: FormData): FormData {
@@ -106,6 +113,8 @@ export function readMaxiosConfig(given: unknown): MaxiosConfig {
   const { dedupe, cache } = options as { dedupe?: DedupeOptions; cache?: CacheOptions }
   checkChoice('dedupe', dedupe?.mode ?? dedupe, DEDUPE_MODES)
   checkChoice('cache.type', cache?.type, CACHE_TYPES)
+  checkSwitch('public', options.public)
+  checkSwitch('multiUser', options.multiUser)
   if (DEVELOPMENT) warnOfUnknownOptions(options, OPTIONS)
   return options
 }

@@ -1,11 +1,10 @@
 import type { AxiosError } from 'axios'
 import { toAxiosError } from '../shared/errors'
-import type { Gate } from '../shared/gate'
 import { isForm, isFunction, merge } from '../shared/values'
 import { readAxiosConfig, readMaxiosConfig } from './input'
 import { mergeConfigs } from './merge'
 import type { MergedConfig, Options } from './merge'
-import type { AxiosConfig, ConfigSource, MaxiosConfig, RetryWhen } from './types'
+import type { AxiosConfig, ConfigSource, MaxiosConfig } from './types'
 
 /** One level of configuration: global, a module, or a request. */
 export interface Layer {
@@ -18,8 +17,6 @@ export interface Layer {
   failure?: AxiosError | undefined
   /** The last merge. For a layer with no functions, it holds until a layer above changes. */
   merged?: Merged
-  /** Where requests under this layer's `retryWhen` meet. */
-  gates?: Record<keyof RetryWhen, Gate<boolean>>
 }
 
 /** A layer merged with all above it. */

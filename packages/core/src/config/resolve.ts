@@ -1,5 +1,8 @@
 import type { AxiosError, GenericAbortSignal } from 'axios'
+import { DEVELOPMENT } from '../shared/environment'
 import { toAxiosError } from '../shared/errors'
+import { isThenable } from '../shared/values'
+import { warnOnce } from '../shared/warn'
 import { mergeLayers } from './layer'
 import type { Layer, Merged } from './layer'
 import type { Options } from './merge'
@@ -15,6 +18,8 @@ export interface Resolved {
   signals: GenericAbortSignal[] | undefined
   read: boolean
   scope: string | undefined
+  /** Whether the response is the same for every visitor of a server. */
+  public: boolean
   /** Set when the request cannot be sent. */
   failure: AxiosError | undefined
   /** Filled in by `identify`, when someone asks. */
@@ -29,6 +34,7 @@ export function resolve(layer: Layer, root: Layer): Resolved {
   const { pathParams, signal: signals, baseUrl: _spelling, bodiesWithModels: _bodies, ...rest } = merged.config
   const config = rest as RequestConfig
   const method = `${config.method ?? 'get'}`.toLowerCase()
+  const cache = options.cache as CacheOptions | undefined
   let { failure } = merged
   let scope: string | undefined
   config.method = method
@@ -37,11 +43,15 @@ export function resolve(layer: Layer, root: Layer): Resolved {
   try {
     fillURL(config, pathParams)
     spellOutRepeats(config)
-    scope = ((options.cache as CacheOptions | undefined)?.scope ?? options.scope)?.()
+    scope = (cache?.scope ?? options.scope)?.() ?? undefined
   } catch (error) {
     failure ??= toAxiosError(error)
   }
+  if (DEVELOPMENT && isThenable(scope)) {
+    warnOnce('`scope` returned a promise, so its requests are neither cached nor shared. Return the name itself.')
+  }
   const readByKind = options.kind ? options.kind === 'read' : READ_METHODS.includes(method)
   const read = readByKind || !!merged.ownOptions?.cache
-  return { merged, config, options, signals, read, scope, failure }
+  const isPublic = options.public !== false && !!(cache?.public ?? options.public)
+  return { merged, config, options, signals, read, scope, public: isPublic, failure }
 }

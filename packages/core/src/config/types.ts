@@ -69,8 +69,13 @@ export interface MiddlewareContext {
   user: string
   /** The base URL in force where this middleware was added, before lower layers joined or replaced it. */
   baseURL: string | undefined
-  /** Whether the request is the same for every visitor, by `cache: { public: true }`. If so, add nothing of a visitor's own. */
+  /** Whether the request is `public`, and so the same for every visitor. If it is, add nothing of a visitor's own. */
   public: boolean
+  /**
+   * For middleware that sends one request for several, as `batch` does. Requests may be combined only if their keys are
+   * equal, and their headers too. It returns nothing for a request that must be sent alone.
+   */
+  sharingKey(): string | undefined
   /** The defaults of the axios instance that will send it. Only read them. */
   defaults: AxiosInstance['defaults']
   /** Keeps `abortAll()`, and the signals of the layers above it, from aborting this request. */
@@ -84,22 +89,31 @@ export interface MiddlewareContext {
   idle?: <T>(waiting: Promise<T>) => Promise<T>
 }
 
-/** Runs around the transport on every attempt. It may wait, answer by itself, throw, or call `next` again. */
-export interface Middleware {
-  (context: MiddlewareContext, next: () => Promise<AxiosResponse>): Promise<AxiosResponse>
+/** What middleware or a transport says about the credentials that it adds. */
+export interface VisitorDeclaration {
   /**
-   * For middleware that adds credentials: whom a request is sent for, or nothing for nobody. Requests for different
+   * For code that adds credentials: whom a request is sent for, or nothing for nobody. Requests for different
    * identities share nothing, and one that was begun for an identity is never sent for the next.
    */
   identity?: (meta: Meta) => string | undefined
-  /** Says that it may add the credentials of a server's visitor, as one that forwards cookies does. */
+  /**
+   * On a server, `true` says that it may add something of the visitor's, such as cookies or a tenant, and `false` that
+   * it never does. Under `multiUser`, code that says neither turns off the cache and all sharing.
+   */
   personal?: boolean
+}
+
+/** Runs around the transport on every attempt. It may wait, answer by itself, throw, or call `next` again. */
+export interface Middleware extends VisitorDeclaration {
+  (context: MiddlewareContext, next: () => Promise<AxiosResponse>): Promise<AxiosResponse>
   /** Calls `listener` when `identity` may have changed, so that queries drop what they show. */
   subscribe?: (listener: () => void) => () => void
 }
 
 /** Sends one attempt. `axios.request` and any axios instance fit. */
-export type Transport = (config: RequestConfig, meta: Meta) => PromiseLike<Untyped>
+export interface Transport extends VisitorDeclaration {
+  (config: RequestConfig, meta: Meta): PromiseLike<Untyped>
+}
 
 export interface RetryOptions {
   /** How many times to repeat. */
@@ -137,7 +151,7 @@ export type DedupeMode = 'share' | 'replace' | 'reject' | 'queue'
 
 export interface DedupeOptions {
   mode: DedupeMode
-  /** Your own idea of "the same request". */
+  /** Your own idea of "the same request". On a server it replaces the path, params and body, and nothing else. */
   key?: (config: RequestConfig) => string | number | undefined
   /** For how many ms after the first request ends the mode stays in force. */
   window?: number
@@ -187,10 +201,10 @@ export interface CacheOptions {
   force?: boolean
   /** Whether to store a response that is a success, for instance by its `Cache-Control`. Default: always. */
   when?: (response: AxiosResponse) => unknown
-  /** Says that the response is the same for every user, so that a server caches it once for all of them. */
+  /** The `public` option, for this cache config alone. */
   public?: boolean
   /** The `scope` option, for this cache config alone. */
-  scope?: () => string
+  scope?: () => string | undefined
 }
 
 /**
@@ -218,8 +232,15 @@ export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untype
   cache?: boolean | CacheOptions
   /** How many of the client's entries each store holds. Default 1,000. */
   maxCacheEntries?: number
-  /** Stands for the headers when requests are compared, for when one of them changes with every request. */
-  scope?: () => string
+  /** Names the user, and replaces the headers when requests are compared. `undefined` names nobody. */
+  scope?: () => string | undefined
+  /** Says that the response is the same for every visitor of a server. It is fetched without cookies, and may be shared. */
+  public?: boolean
+  /**
+   * Says that this client serves many people, so that a request is shared only where that is known to be safe. It is on
+   * by default in the server of a Next or Nuxt app, and has no effect in a browser.
+   */
+  multiUser?: boolean
   /** Middleware, highest layer outermost. `false` is passed over, for `debug && logger()`. */
   use?: readonly (Middleware | false | undefined)[]
   /** Labels for reads. */

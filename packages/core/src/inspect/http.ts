@@ -1,7 +1,7 @@
 // What a request is on the wire: its URL, headers and body.
-import { axiosOf } from '../cache/identity'
 import { getHeader } from '../config/headers'
 import type { Resolved } from '../config/resolve'
+import { axiosOf } from '../config/sending-code'
 import type { RequestConfig } from '../config/types'
 import type { Field, FormPart, RequestCopy } from '../internal/devtools'
 import { headersToSend, sensitiveHeadersOf } from '../plugins/support/default-headers'

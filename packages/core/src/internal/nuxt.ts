@@ -7,6 +7,7 @@ export { sendWithCookies } from '../plugins/support/cookies'
 export { PageLoader } from '../query/server/page-loader'
 export { ReceivingSeed } from '../query/server/receiving-seed'
 export { equal } from '../shared/equal'
+export { currentVisit, VISITS } from '../shared/visit'
 export { warnOnce } from '../shared/warn'
 
 /** The injection key of the nearest `VueProvider`. */
@@ -25,6 +26,8 @@ export interface VueHook {
   readonly shown: Record<string, unknown>
   /** Where this is set, `suspense()` awaits it, and sends a request itself only if the answer is `false`. */
   load?: () => Promise<boolean>
+  /** Is called with what `suspense()` is about to reject with. */
+  onRejection?: (reason: unknown) => void
   /** The snapshot that a server renders for the options as they are now. Vue tracks what this reads. */
   renderFrom(seed: Seed | undefined): Record<string, unknown>
   /** Shows a snapshot, if it is given one, and nothing newer until `start`. */

@@ -4,7 +4,8 @@ import type { Call } from './call'
 
 /** What every part of a client needs. What only one part needs, that part keeps, with `perClient`. */
 export interface ClientState {
-  root: Layer
+  /** The global layer that is in force for the code that asks. */
+  readonly root: Layer
   caches: Caches
   /** Its requests, from their start to their outcome. */
   running: Set<Call>

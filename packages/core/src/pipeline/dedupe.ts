@@ -1,18 +1,22 @@
 import { AxiosError, CanceledError } from 'axios'
-import { identify } from '../cache/identity'
+import { describe, describeAddressee, identify } from '../cache/identity'
+import { isMultiUser } from '../config/multi-user'
 import type { Resolved } from '../config/resolve'
 import type { DedupeOptions } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
 import { perClient } from '../shared/per-client'
 import type { Reply } from '../shared/reply'
-import { after } from '../shared/run'
+import { after, afterInBackground, page } from '../shared/run'
 import { onAbort } from '../shared/signal'
 import { mayMissInvalidation } from './cache/shared'
 import type { Answer, Call, Send } from './call'
-import { join, joinUnlessPersonal, sendAlone, takeOff } from './flight'
+import { join, sendAlone, takeOff } from './flight'
 import type { Flight } from './flight'
-import { isPersonal, mayBePersonal } from './personal'
+import { mayBePersonal } from './visitors/declarations'
+import { joinUnlessPersonal } from './visitors/join'
+import { isPersonal } from './visitors/personal'
+import { warnOfSkippedDedupe } from './visitors/warnings'
 
 const SHARE: DedupeOptions = { mode: 'share' }
 /** For a cached read with no `dedupe`: it joins no other request, but a query may join it. */
@@ -32,8 +36,12 @@ function queriesAskToShare(request: Resolved): boolean {
   return !request.merged.ownOptions?.dedupe || optionsOf(request)?.mode === 'share'
 }
 
+/** Queries that share a read also share their optimistic updates, which must stay with the visitor who made them. */
+const mayMixQueries = (request: Resolved): boolean =>
+  isMultiUser(request.options) ? request.scope === undefined : mayBePersonal(request)
+
 export function isSharedByQueries(request: Resolved): boolean {
-  if (MAY_BE_SERVER && mayBePersonal(request)) return false
+  if (MAY_BE_SERVER && mayMixQueries(request)) return false
   return queriesAskToShare(request)
 }
 
@@ -44,15 +52,26 @@ function dedupeOf({ request, link }: Call): DedupeOptions | undefined {
   return asked ?? (request.options.cache ? LEAD : undefined)
 }
 
+/** Whether the mode could set a call against another visitor's. A queue only delays it. */
+function mayHitOtherVisitor(call: Call, { mode }: DedupeOptions): boolean {
+  if (mode === 'share') return isPersonal(call)
+  if (mode === 'queue' || !isMultiUser(call.request.options) || !isPersonal(call)) return false
+  warnOfSkippedDedupe(mode)
+  return true
+}
+
 /** Nothing for a request that is the same as no other. */
-function nameOf(call: Call, { mode, key }: DedupeOptions): string | undefined {
+function nameOf(call: Call, options: DedupeOptions): string | undefined {
   const { request, user } = call
-  if (MAY_BE_SERVER && mode === 'share' && isPersonal(call)) return
+  const { mode, key } = options
+  if (MAY_BE_SERVER && mayHitOtherVisitor(call, options)) return
   // A `cancelToken` would end the request for all who share it.
   if (mode === 'share' && (request.config.cancelToken || !identify(request))) return
   const identity = key ? key(request.config) : identify(request) || undefined
   if (identity === undefined) return
-  return mode === 'share' && !key ? identity + user : `${mode}${request.scope}:${identity}${user}`
+  if (!key) return mode === 'share' ? identity + user : `${mode}:${identity}${user}`
+  const addressee = MAY_BE_SERVER && !page() ? describeAddressee(request) : `${request.scope}:`
+  return addressee && mode + addressee + describe(`${identity}`) + user
 }
 
 /** A read that began before the data changed may bring the old data. */
@@ -66,9 +85,9 @@ function whenOver(flight: Flight, { mode, window }: DedupeOptions, onOver: () =>
   const land = (reply?: Reply): void => {
     if (reply && mode === 'share' && (window || flight.callers.size > 1)) reply.shared = true
     if (!window) return onOver()
-    const timer = after(window, onOver) as { unref?(): void }
     // Only a queue has work left for the end of the window; the other modes must not hold a process open.
-    if (mode !== 'queue') timer.unref?.()
+    if (mode === 'queue') after(window, onOver)
+    else afterInBackground(window, onOver)
   }
   flight.reply.then(land, () => land())
   // An aborted request is over now, however long its transport takes to notice.
@@ -119,7 +138,9 @@ export function dedupe(send: Send): Answer {
     if (options.mode === 'replace') for (const { caller } of first.callers) caller.abort()
     if (options.mode === 'replace' || !canJoin(first, call)) return lead(call, name, options)
     monitor?.('join', call)
-    if (MAY_BE_SERVER && first.request.options.use) return joinUnlessPersonal(first, call, send)
+    if (MAY_BE_SERVER && (first.request.options.use || isMultiUser(call.request.options))) {
+      return joinUnlessPersonal(first, call, send)
+    }
     return join(first, call)
   }
 }

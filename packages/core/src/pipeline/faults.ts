@@ -1,6 +1,7 @@
 import type { AxiosError } from 'axios'
 import { getHeader } from '../config/headers'
 import type { RetryOptions } from '../config/types'
+import { timeNow } from '../shared/clock'
 import { isObject } from '../shared/values'
 import type { Attempts } from './attempts'
 
@@ -26,7 +27,7 @@ function readRetryAfter(header = ''): number {
   if (/^\d+$/.test(header)) return Number(header) * 1000
   if (!/^[a-z]{3}.*\d\d:\d\d:\d\d/i.test(header)) return NaN
   // Of HTTP's three forms, one has hyphens, which not every engine reads, and one leaves out that it is in GMT.
-  return Date.parse(`${header.replace(/-| GMT/g, ' ')} GMT`) - Date.now()
+  return Date.parse(`${header.replace(/-| GMT/g, ' ')} GMT`) - timeNow()
 }
 
 /** The wait before repeat number `count` under the `retry` option. Nothing if there is to be none. */

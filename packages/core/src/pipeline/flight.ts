@@ -1,10 +1,10 @@
-import { clock } from '../shared/clock'
+import { clock, timeNow } from '../shared/clock'
 import { MAY_BE_SERVER } from '../shared/environment'
 import type { Reply } from '../shared/reply'
 import { onAbort, Signal } from '../shared/signal'
 import { merge } from '../shared/values'
 import type { Call, Send } from './call'
-import { isPersonal } from './personal'
+import { isPersonal } from './visitors/personal'
 
 /** A call that is made on behalf of others, so that it can outlive any one of them. */
 export interface Flight extends Call {
@@ -17,7 +17,7 @@ export interface Flight extends Call {
 /** Sends a call for its own caller alone. */
 export async function sendAlone(call: Call, send: Send, order = ++clock.now): Promise<Reply> {
   const response = await send(call)
-  const reply: Reply = { response, at: Date.now(), order, shared: false }
+  const reply: Reply = { response, at: timeNow(), order, shared: false }
   if (MAY_BE_SERVER && isPersonal(call)) reply.personal = true
   return reply
 }
@@ -31,17 +31,6 @@ export function takeOff(first: Call, send: Send): Flight {
   }
   flight.reply = sendAlone(flight, send, flight.order)
   return flight
-}
-
-/**
- * Joins another visitor's flight, which may yet turn out to be personal. The call then sends its own request, after an
- * `await`, and so in the async context of its own caller.
- */
-export async function joinUnlessPersonal(flight: Flight, call: Call, send: Send): Promise<Reply> {
-  await Promise.allSettled([join(flight, call)])
-  if (!isPersonal(flight) && !isPersonal(call)) return flight.reply
-  delete call.flight
-  return sendAlone(call, send)
 }
 
 /** A flight goes on for as long as any of its callers waits for it. */

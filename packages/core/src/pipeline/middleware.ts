@@ -1,13 +1,15 @@
 import type { AxiosResponse } from 'axios'
-import { axiosOf, userOf } from '../cache/identity'
+import { userOf } from '../cache/identity'
 import { getHeader, setHeader } from '../config/headers'
 import { copyConfig } from '../config/input'
 import type { Merged } from '../config/layer'
-import type { CacheOptions, Middleware, MiddlewareContext, RequestConfig } from '../config/types'
+import { axiosOf } from '../config/sending-code'
+import type { Middleware, MiddlewareContext, RequestConfig } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { merge } from '../shared/values'
 import type { Attempts, SendAttempt } from './attempts'
-import { watchMiddleware } from './personal'
+import { sharingKeyOf } from './visitors/sharing-key'
+import { watchMiddleware } from './visitors/watch'
 
 /** The base URL of the highest layer that has both it and the middleware. */
 const baseURLOf = (handler: Middleware, merged: Merged | undefined): string | undefined =>
@@ -33,16 +35,17 @@ export function middleware(next: SendAttempt): SendAttempt {
     keepIdempotencyKey(attempts, call.config)
     if (!handler) return next(attempts)
 
-    const inspect = MAY_BE_SERVER ? watchMiddleware(call, index) : undefined
+    const inspect = MAY_BE_SERVER ? watchMiddleware(call, index, above) : undefined
     const handDown = async (sender: Attempts, given: RequestConfig): Promise<AxiosResponse> => {
       const config = copyConfig(given)
-      inspect?.(config)
+      inspect?.({ config, meta: context.meta })
       return step(sender, index + 1, merge(context, { config }))
     }
     const context: MiddlewareContext = merge(above, {
       baseURL: baseURLOf(handler, request.merged),
       user: call.user,
-      public: !!(request.options.cache as CacheOptions | undefined)?.public,
+      public: request.public,
+      sharingKey: () => (MAY_BE_SERVER ? sharingKeyOf(call, index, context.config) : call.user),
       defaults: axiosOf(request).defaults,
       spare() {
         call.spared = true

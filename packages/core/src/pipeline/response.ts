@@ -1,5 +1,7 @@
 import { AxiosHeaders } from 'axios'
 import type { AxiosResponse } from 'axios'
+import { isMultiUser } from '../config/multi-user'
+import { MAY_BE_SERVER } from '../shared/environment'
 import type { Reply } from '../shared/reply'
 import { isWhole } from '../shared/unwrapped'
 import { copy, merge, tagOf } from '../shared/values'
@@ -35,8 +37,12 @@ export function responseFor(call: Call, { response, shared }: Reply): AxiosRespo
   const own = merge(response)
   own.config ??= call.config as AxiosResponse['config']
   if (!immutable) own.data = copyBody(response.data)
-  if (!immutable || !(own.headers instanceof AxiosHeaders)) {
-    own.headers = Object.assign(new AxiosHeaders(), response.headers)
+  // A kept response may have been sent to another visitor, whose session its cookies would start.
+  const hidesCookies = MAY_BE_SERVER && !response.config && isMultiUser(call.request.options)
+  if (!immutable || hidesCookies || !(own.headers instanceof AxiosHeaders)) {
+    const headers = Object.assign(new AxiosHeaders(), response.headers)
+    if (hidesCookies) headers.delete('Set-Cookie')
+    own.headers = headers
   }
   return own
 }

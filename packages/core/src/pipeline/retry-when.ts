@@ -7,6 +7,7 @@ import type { Run } from '../shared/gate'
 import type { Attempts } from './attempts'
 import { isSpent } from './body'
 import type { Call } from './call'
+import { holdGates, visitorOf } from './gates'
 
 /** The reads that are in the middle of an attempt, which `retryOthers` may stop. */
 export const stoppable: Map<Call, Attempts> = /* @__PURE__ */ new Map()
@@ -19,7 +20,9 @@ const isUnder = (layer: Layer | undefined, module: Layer): boolean =>
   !!layer && (layer === module || isUnder(layer.parent, module))
 
 /** Stops the reads in flight that `retryOthers` reaches. Each goes again when the run is over. */
-function pauseOthers({ client, layer }: Call, holder: Layer, rule: RetryRule<unknown>, run: Run<boolean>): void {
+function pauseOthers(call: Call, holder: Layer, rule: RetryRule<unknown>, run: Run<boolean>): void {
+  const { client, layer } = call
+  const visitor = visitorOf(call)
   const { retryOthers } = rule
   // A request's parents end below the global layer.
   const global = !isUnder(layer, holder)
@@ -28,41 +31,46 @@ function pauseOthers({ client, layer }: Call, holder: Layer, rule: RetryRule<unk
   for (const other of client.running) {
     const attempts = stoppable.get(other.flight ?? other)
     if (!attempts || isSpent(attempts) || !(everywhere || isUnder(other.layer, reach))) continue
+    if (visitorOf(other) !== visitor) continue
     attempts.pausedFor = run
     attempts.controller?.abort()
   }
 }
 
-/**
- * Call this as an attempt leaves, to note which runs of `beforeRetry` are already over. What it gives then says,
- * from how the attempt ended and once `beforeRetry` has run, whether `retryWhen` wants another.
- */
-export function armRules(
-  call: Call,
-  repeats: Record<keyof RetryWhen, number>,
-): ((response: AxiosResponse | undefined, error: AxiosError | undefined) => Promise<unknown>) | undefined {
+/** The rules of `retryWhen` for one attempt. */
+export interface ArmedRules {
+  /** Says from how the attempt ended, and once `beforeRetry` has run, whether to make another. */
+  wantRetry(response: AxiosResponse | undefined, error: AxiosError | undefined): Promise<unknown>
+  release(): void
+}
+
+/** Call this as an attempt leaves, to note which runs of `beforeRetry` are already over. */
+export function armRules(call: Call, repeats: Record<keyof RetryWhen, number>): ArmedRules | undefined {
   const { options, merged } = call.request
   const rules = options.retryWhen
   const holder = rules && holderOf(merged)
   if (!holder || holder === call.exemptFrom) return
-  holder.gates ??= { requestSuccess: {}, requestError: {} }
-  const { gates } = holder
+  const { gates, release } = holdGates(holder, call)
   const past = { requestSuccess: pastRun(gates.requestSuccess), requestError: pastRun(gates.requestError) }
 
-  return async (response, error) => {
+  const repair = async (rule: RetryRule<unknown>, run: Run<boolean>): Promise<boolean> => {
+    if (rule.retryOthers) pauseOthers(call, holder, rule, run)
+    try {
+      return (await within({ exemptFrom: holder }, () => rule.beforeRetry?.())) !== false
+    } catch {
+      return false
+    }
+  }
+
+  const wantRetry: ArmedRules['wantRetry'] = async (response, error) => {
     const kind = error ? 'requestError' : 'requestSuccess'
     const rule = rules[kind] as RetryRule<unknown> | undefined
     if (!rule || repeats[kind] >= (rule.maximumCount ?? 1)) return
     if (rule.condition && (!(await rule.condition(error ?? response)) || call.signal.aborted)) return
     repeats[kind]++
-    const shared = runOnce(gates[kind], past[kind], rule.timeout ?? 30_000, async (run) => {
-      if (rule.retryOthers) pauseOthers(call, holder, rule, run)
-      try {
-        return (await within({ exemptFrom: holder }, () => rule.beforeRetry?.())) !== false
-      } catch {
-        return false
-      }
-    })
+    const shared = runOnce(gates[kind], past[kind], rule.timeout ?? 30_000, (run) => repair(rule, run))
     return resultOf(shared, call.signal)
   }
+
+  return { wantRetry, release }
 }

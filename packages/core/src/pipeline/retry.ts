@@ -17,6 +17,7 @@ import type { Send } from './call'
 import { delayAfter } from './faults'
 import type { Delay } from './faults'
 import { armRules, stoppable } from './retry-when'
+import type { ArmedRules } from './retry-when'
 import { obeySignals } from './signals'
 import { closeStreams } from './streams'
 
@@ -53,61 +54,69 @@ export const retry =
     const { signal } = call
     const attempts: Attempts = { call, count: 0 }
     const repeats = { fault: 0, requestSuccess: 0, requestError: 0 }
-    let retryByRule: ReturnType<typeof armRules>
+    let rules: ArmedRules | undefined
 
-    while (!signal.aborted) {
-      if (attempts.count) {
-        closeStreams(attempts)
-        call.request = resolve(call.layer, call.client.root)
-        obeySignals(call)
-      }
-      const { config, read, failure } = call.request
-      if (failure) throw failure
-
-      // A read that was stopped keeps its rules: if it now fails, it goes by the run that it waited for, and starts none.
-      if (!attempts.pausedFor) retryByRule = armRules(call, repeats)
-      const controller = controllerFor(call.request)
-      const stopListening = onAbort(signal, () => controller.abort())
-      let response: AxiosResponse | undefined
-      let error: AxiosError | undefined
-      attempts.count++
-      attempts.pausedFor = undefined
-      attempts.controller = controller
-      call.config = copyConfig(config)
-      call.config.signal = controller.signal
-      if (read && !call.alone) stoppable.set(call, attempts)
-      monitor?.('attempt', call, attempts.count)
-      try {
-        response = await next(attempts)
-      } catch (thrown) {
-        error = toAxiosError(thrown)
-      }
-      monitor?.('attempted', call, error ?? response)
-      stoppable.delete(call)
-      stopListening()
-
-      if (isControlFlow(error)) {
-        closeStreams(attempts)
-        throw error
-      }
-      if (attempts.pausedFor) {
-        await resultOf(attempts.pausedFor, signal)
-        continue
-      }
-      if ((error || retryByRule) && !signal.aborted && !axios.isCancel(error as unknown) && !isSpent(attempts)) {
-        const delay = error && delayAfter(attempts, error, repeats.fault + 1)
-        if (delay) {
-          repeats.fault++
+    try {
+      while (!signal.aborted) {
+        if (attempts.count) {
           closeStreams(attempts)
-          await sleep(signal, delay)
+          call.request = resolve(call.layer, call.client.root)
+          obeySignals(call)
+        }
+        const { config, read, failure } = call.request
+        if (failure) throw failure
+
+        // A read that was stopped keeps its rules: if it now fails, it goes by the run that it waited for, and starts none.
+        if (!attempts.pausedFor) {
+          const former = rules
+          rules = armRules(call, repeats)
+          former?.release()
+        }
+        const controller = controllerFor(call.request)
+        const stopListening = onAbort(signal, () => controller.abort())
+        let response: AxiosResponse | undefined
+        let error: AxiosError | undefined
+        attempts.count++
+        attempts.pausedFor = undefined
+        attempts.controller = controller
+        call.config = copyConfig(config)
+        call.config.signal = controller.signal
+        if (read && !call.alone) stoppable.set(call, attempts)
+        monitor?.('attempt', call, attempts.count)
+        try {
+          response = await next(attempts)
+        } catch (thrown) {
+          error = toAxiosError(thrown)
+        }
+        monitor?.('attempted', call, error ?? response)
+        stoppable.delete(call)
+        stopListening()
+
+        if (isControlFlow(error)) {
+          closeStreams(attempts)
+          throw error
+        }
+        if (attempts.pausedFor) {
+          await resultOf(attempts.pausedFor, signal)
           continue
         }
-        if (await retryByRule?.(response, error)) continue
+        if ((error || rules) && !signal.aborted && !axios.isCancel(error as unknown) && !isSpent(attempts)) {
+          const delay = error && delayAfter(attempts, error, repeats.fault + 1)
+          if (delay) {
+            repeats.fault++
+            closeStreams(attempts)
+            await sleep(signal, delay)
+            continue
+          }
+          if (await rules?.wantRetry(response, error)) continue
+        }
+        if (!error) return response!
+        // Middleware has put an error of its own in the place of a reply, which nobody can reach now.
+        if (!error.response) closeStreams(attempts)
+        throw error
       }
-      if (!error) return response!
-      // Middleware has put an error of its own in the place of a reply, which nobody can reach now.
-      if (!error.response) closeStreams(attempts)
-      throw error
+      throw new CanceledError()
+    } finally {
+      rules?.release()
     }
-    throw new CanceledError()
   }

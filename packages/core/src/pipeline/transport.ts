@@ -1,8 +1,9 @@
 import axios, { AxiosError, CanceledError } from 'axios'
 import type { AxiosInstance, AxiosResponse, AxiosResponseTransformer } from 'axios'
-import { axiosOf, userOf } from '../cache/identity'
+import { userOf } from '../cache/identity'
 import { getHeader } from '../config/headers'
 import type { Options } from '../config/merge'
+import { axiosOf } from '../config/sending-code'
 import type { RequestConfig } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { tap } from '../shared/monitor'
@@ -18,6 +19,7 @@ import { decodeFailedDownload, findBrokenJson, seemsUnparsed } from './json'
 import { askForProgress } from './progress'
 import { explainRelativeURL } from './relative-url'
 import { sendForStream } from './streams'
+import { concealCookies, needsConcealing } from './visitors/conceal'
 
 /** To any transport but axios, a removed header would be the text "undefined". One that wraps axios needs it all the same. */
 function dropRemovedHeaders(config: RequestConfig): void {
@@ -95,6 +97,7 @@ export const transport: SendAttempt = (attempts) => {
   const send = (): Promise<AxiosResponse> => (tap ? tap(attempts.call, sendNow) : sendNow())
   let reply = responseType === 'stream' ? sendForStream(attempts, config, send) : send()
   if (responseType === 'blob' || responseType === 'arraybuffer') reply = decodeFailedDownload(reply, options.expect)
+  if (MAY_BE_SERVER && needsConcealing(config, options)) reply = concealCookies(reply, config)
   attempts.lastSent = { body: config.data, reply }
   return reply
 }

@@ -5,6 +5,7 @@ import type { Middleware, MiddlewareContext, RequestConfig } from '../config/typ
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { createController, onAbort } from '../shared/signal'
+import { impersonal } from './support/impersonal'
 import { aCount, aDuration, aFunction, checkOptions } from './support/options'
 import { checkReply, respond } from './support/reply'
 import type { Reply } from './support/reply'
@@ -33,8 +34,12 @@ interface Batch {
   controller: ReturnType<typeof createController>
 }
 
-/** What calls need in common to travel together. One that skips `auth` must not decide for those that do not. */
-function keyOf({ config: { baseURL, headers, auth, withCredentials }, meta, user }: MiddlewareContext): string {
+/** What calls need in common to travel together. Nothing for one that has to go alone. */
+function keyOf({ config, meta, sharingKey }: MiddlewareContext): string | undefined {
+  const { baseURL, headers, auth, withCredentials } = config
+  const user = meta.batch === false ? undefined : sharingKey()
+  if (user === undefined) return undefined
+  // One that skips `auth` must not decide for those that do not.
   const skipped = Object.keys(meta).filter((name) => meta[name] === false)
   return JSON.stringify([user, baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
 }
@@ -115,9 +120,9 @@ export function batch(options: BatchOptions): Middleware {
     batch.controller.abort()
   }
 
-  return async (context, next) => {
-    if (context.meta.batch === false) return next()
+  return impersonal<Middleware>(async (context, next) => {
     const key = keyOf(context)
+    if (key === undefined) return next()
     const batch = open.get(key) ?? openBatch(key)
     let stopListening: (() => void) | undefined
     try {
@@ -130,5 +135,5 @@ export function batch(options: BatchOptions): Middleware {
     } finally {
       stopListening?.()
     }
-  }
+  })
 }

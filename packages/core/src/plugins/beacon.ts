@@ -4,6 +4,7 @@ import { getHeader, setHeader } from '../config/headers'
 import type { RequestConfig, Transport } from '../config/types'
 import { page } from '../shared/run'
 import { isForm, isObject } from '../shared/values'
+import { impersonal } from './support/impersonal'
 import { headersToSend } from './support/default-headers'
 import { formOf } from './support/query'
 import { respond } from './support/reply'
@@ -80,9 +81,9 @@ function sendByFetch(config: RequestConfig): Promise<AxiosResponse> {
 export function beacon(options: Record<string, never> = {}): Transport {
   if (Object.keys(options).length) throw new TypeError('beacon: it takes no options. Write `request: beacon()`.')
 
-  return async (config, meta): Promise<AxiosResponse> => {
+  return impersonal<Transport>(async (config, meta): Promise<AxiosResponse> => {
     if (meta.beacon === false) return axios.request(config)
     if (trySendBeacon(config)) return respond({ ...config, validateStatus: null }, { status: 202, data: '' })
     return sendByFetch(config)
-  }
+  })
 }

@@ -1,6 +1,7 @@
 import type { Middleware } from '../config/types'
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
+import { impersonal } from './support/impersonal'
 import { createListeners } from './support/listeners'
 import { aDuration, aFunction, checkOptions } from './support/options'
 
@@ -57,5 +58,5 @@ export function busy(options: BusyOptions = {}): Busy {
   }
 
   if (onChange) subscribe(() => onChange(shown))
-  return Object.assign(middleware, { subscribe, getSnapshot: () => shown })
+  return impersonal(Object.assign(middleware, { subscribe, getSnapshot: () => shown }))
 }

@@ -1,5 +1,6 @@
 import type { Middleware } from '../config/types'
 import { after } from '../shared/run'
+import { impersonal } from './support/impersonal'
 import { aCount, checkOption } from './support/options'
 import { createSemaphore } from './support/semaphore'
 
@@ -15,7 +16,7 @@ export function limit(n: number): Middleware {
   checkOption('limit', 'n', n, aCount)
   const semaphore = createSemaphore(n)
 
-  return async (context, next) => {
+  return impersonal<Middleware>(async (context, next) => {
     if (context.meta.limit === false) return next()
     const { config, meta, idle } = context
     await semaphore.acquire(config.signal)
@@ -53,5 +54,5 @@ export function limit(n: number): Middleware {
       clearTimeout(timer)
       release()
     }
-  }
+  })
 }

@@ -1,6 +1,8 @@
 import type { AxiosError } from 'axios'
 import type { Middleware } from '../config/types'
+import { timeNow } from '../shared/clock'
 import { guarded } from '../shared/run'
+import { impersonal } from './support/impersonal'
 import { sensitiveHeadersOf } from './support/default-headers'
 import { maskURL, maskValue, secretsBy } from './support/mask'
 import { aFunction, aText, checkOptions, listOf } from './support/options'
@@ -46,9 +48,9 @@ export function logger(options: LoggerOptions = {}): Middleware {
   checkOptions('logger', options, { sink: aFunction, mask: listOf(aText) })
   const { sink = print, mask = [] } = options
 
-  return async ({ config, meta, attempt, defaults }, next) => {
+  return impersonal<Middleware>(async ({ config, meta, attempt, defaults }, next) => {
     if (meta.logger === false) return next()
-    const start = Date.now()
+    const start = timeNow()
     const log = (status: number | undefined, code?: string): void => {
       const isSecret = secretsBy([...mask, ...sensitiveHeadersOf(config, defaults)])
       sink({
@@ -56,7 +58,7 @@ export function logger(options: LoggerOptions = {}): Middleware {
         url: maskURL(urlOf(config, defaults), isSecret),
         status,
         code,
-        duration: Date.now() - start,
+        duration: timeNow() - start,
         attempt,
         headers: maskValue(config.headers, isSecret) as LogEntry['headers'],
         body: maskValue(config.data, isSecret),
@@ -71,5 +73,5 @@ export function logger(options: LoggerOptions = {}): Middleware {
       guarded(log, response?.status, code)
       throw error
     }
-  }
+  })
 }

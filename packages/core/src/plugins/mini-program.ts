@@ -5,6 +5,7 @@ import type { Timer } from '../shared/run'
 import { onAbort } from '../shared/signal'
 import { isFunction, isObject } from '../shared/values'
 import type { Untyped } from '../shared/values'
+import { impersonal } from './support/impersonal'
 import { base64 } from './support/base64'
 import { checkOption } from './support/options'
 import type { Rule } from './support/options'
@@ -93,9 +94,9 @@ async function send(host: MiniProgramHost, config: InternalAxiosRequestConfig): 
 export function miniProgram(host: MiniProgramHost): AxiosAdapter {
   checkOption('miniProgram', 'host', host, aHost)
 
-  return async (config) => {
+  return impersonal<AxiosAdapter>(async (config) => {
     const reply = await send(host, config)
     const data = typeof reply.data === 'string' ? reply.data.replace(/^\uFEFF/, '') : reply.data
     return respond(config, { status: reply.statusCode, headers: reply.header ?? {}, data })
-  }
+  })
 }

@@ -2,6 +2,7 @@ import type { Meta, Middleware, RequestConfig } from '../config/types'
 import { isAbsolute, joinURL } from '../config/url'
 import { untilAbort, wait } from '../shared/signal'
 import { copy, isFunction, isPlain } from '../shared/values'
+import { impersonal } from './support/impersonal'
 import { aDuration, aFunction, anOrigin, checkOptions } from './support/options'
 import type { Rule } from './support/options'
 import { decode } from './support/query'
@@ -77,7 +78,7 @@ export function mock(options: MockOptions): Middleware {
   const { handlers, server, when, delay } = options
   if (!handlers && !server) throw new TypeError('mock: there is nothing to answer with. Pass `handlers` or `server`.')
 
-  return async ({ config, meta }, next) => {
+  return impersonal<Middleware>(async ({ config, meta }, next) => {
     if (meta.mock === false || (when && !when(config, meta))) return next()
     const { path } = splitURL(urlOf({ ...config, params: undefined }))
     for (const [route, handler] of Object.entries(handlers ?? {})) {
@@ -91,5 +92,5 @@ export function mock(options: MockOptions): Middleware {
     }
     if (server) redirect(config, server)
     return next()
-  }
+  })
 }

@@ -1,5 +1,6 @@
 import type { Middleware, RequestConfig } from '../config/types'
 import { isPlain, isSearchParams, tagOf } from '../shared/values'
+import { impersonal } from './support/impersonal'
 import { aFunction, checkOptions } from './support/options'
 import type { Rule } from './support/options'
 import { parseQuery } from './support/query'
@@ -62,7 +63,7 @@ export function normalize(options: NormalizeOptions = {}): Middleware {
     }
   }
 
-  return ({ config, meta, defaults }, next) => {
+  return impersonal<Middleware>(({ config, meta, defaults }, next) => {
     if (meta.normalize === false) return next()
     config.params = tidy(config.params)
     dropBlankRepeats(config, defaults)
@@ -74,5 +75,5 @@ export function normalize(options: NormalizeOptions = {}): Middleware {
     }
     config.url &&= collapseSlashes(config.url)
     return next()
-  }
+  })
 }

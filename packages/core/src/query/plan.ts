@@ -5,6 +5,7 @@ import { findTask } from '../chain/task'
 import type { Task } from '../chain/task'
 import { resolve } from '../config/resolve'
 import { within } from '../shared/ambient'
+import { timeNow } from '../shared/clock'
 import { isFunction, isThenable, tagOf } from '../shared/values'
 import { badArgs, describeArgs } from './args'
 import type { Args } from './args'
@@ -109,7 +110,8 @@ export const describeAgain = ({ input, given, args }: Plan): Plan => holdBack(in
 
 /** Calls the function and holds back what it would send. If it throws, the plan is a chain that fails so. */
 function holdBack(input: Input, given: readonly unknown[], args: Args, fault?: unknown): Plan {
-  const madeAt = Date.now()
+  // A server renders once, so it has no later plan to compare, and a prerender may not read the clock.
+  const madeAt = input.onServer ? Infinity : timeNow()
   const held: Task[] = []
   let task: Task | undefined
   try {

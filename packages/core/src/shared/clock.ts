@@ -1,3 +1,5 @@
+import { MAY_BE_SERVER } from './environment'
+import { MAY_USE_CACHE_COMPONENTS } from './next'
 import { defer } from './run'
 
 /** Orders events across clients. Unlike the time of day, it never ties and never goes back. */
@@ -22,6 +24,15 @@ export function currentTick(): number {
     })
   }
   return tick
+}
+
+/**
+ * The time of day, in ms since 1970. Next's Cache Components take `Date.now()` for a sign that a page cannot be
+ * prerendered, and offer `performance` for code that, like ours, does not put the time in the page.
+ */
+export function timeNow(): number {
+  if (MAY_BE_SERVER && MAY_USE_CACHE_COMPONENTS) return Math.round(performance.timeOrigin + performance.now())
+  return Date.now()
 }
 
 /** In ms. Mini programs have no monotonic clock, and there it stands still. */

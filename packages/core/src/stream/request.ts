@@ -40,7 +40,7 @@ export function sendStreamed(
     const own: StreamConfig = merge(config)
     return {
       ...own,
-      use: [own.use ?? [], createMiddleware(maxItemSize)].flat(),
+      use: [own.use ?? [], Object.assign(createMiddleware(maxItemSize), { personal: false })].flat(),
       expect(response) {
         const expect = own.expect ?? (isPlainReply(response) ? inheritedBy(call).expect : undefined)
         return !expect || expect(response)

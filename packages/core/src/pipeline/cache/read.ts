@@ -1,5 +1,6 @@
 import type { Entry } from '../../cache/entry'
 import { isShared } from '../../cache/shared'
+import { timeNow } from '../../shared/clock'
 import { MAY_BE_SERVER } from '../../shared/environment'
 import { monitor } from '../../shared/monitor'
 import type { Reply } from '../../shared/reply'
@@ -18,7 +19,7 @@ export interface Cached {
 /** What an entry is worth to a call. */
 export function cachedOf(call: Call, target: Target, entry: Entry | undefined): Cached | undefined {
   if (!entry || predatesChange(call, target)) return
-  const age = Date.now() - entry.at
+  const age = timeNow() - entry.at
   // An entry from the future was stored before the clock was set back, and its true age is unknown.
   if (age < 0 || age >= target.ttl + target.staleTtl) return
   const { response, at, reply = { response, at, order: undefined, shared: true } } = entry

@@ -6,7 +6,7 @@ import type { SharedStore } from '../../cache/shared'
 import type { Reply } from '../../shared/reply'
 import { isWhole } from '../../shared/unwrapped'
 import type { Call, Caller } from '../call'
-import { isPersonal } from '../personal'
+import { isPersonal } from '../visitors/personal'
 import { announce, cachedOf } from './read'
 import type { Target } from './target'
 

@@ -4,8 +4,9 @@ import { identify } from '../../cache/identity'
 import type { Claim } from '../../cache/shared'
 import type { CacheOptions } from '../../config/types'
 import { MAY_BE_SERVER } from '../../shared/environment'
+import { page } from '../../shared/run'
 import type { Call } from '../call'
-import { isPersonal, isPublic } from '../personal'
+import { isPersonal } from '../visitors/personal'
 
 const DEFAULT_TTL = 300_000
 
@@ -24,7 +25,7 @@ export interface Target extends LabelledKey {
 export const isSameEntry = (a: Target, b: Target | undefined): boolean => a.key === b?.key && a.store === b.store
 
 export const readOf = (call: Call, sent = call.request): string =>
-  MAY_BE_SERVER && isPublic(sent) ? identify(sent) : identify(sent) + call.user
+  MAY_BE_SERVER && sent.public && !page() ? identify(sent) : identify(sent) + call.user
 
 /** Nothing for a call that is not cached. */
 export function targetOf(call: Call, sent = call.request): Target | undefined {

@@ -1,3 +1,4 @@
+import { timeNow } from '../../shared/clock'
 import { digest } from '../../shared/digest'
 import { isObject } from '../../shared/values'
 
@@ -33,7 +34,7 @@ export function sessionOf({ accessToken, refreshToken, expiresIn }: Tokens, form
   // Some servers send it as text.
   const seconds = Number(expiresIn ?? NaN)
   if (Number.isFinite(seconds)) tokens.expiresIn = seconds
-  return { v: 1, id: former?.id ?? digest(accessToken), at: Date.now(), tokens }
+  return { v: 1, id: former?.id ?? digest(accessToken), at: timeNow(), tokens }
 }
 
 /**
@@ -42,7 +43,7 @@ export function sessionOf({ accessToken, refreshToken, expiresIn }: Tokens, form
  */
 export function isDue({ at, tokens: { expiresIn = Infinity } }: Session): boolean {
   const life = expiresIn * 1000
-  return Date.now() >= at + life - Math.min(RENEWAL_MARGIN, life / 2)
+  return timeNow() >= at + life - Math.min(RENEWAL_MARGIN, life / 2)
 }
 
 /** Nothing for text that is corrupt, foreign or of a newer format. */

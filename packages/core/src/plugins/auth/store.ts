@@ -1,4 +1,4 @@
-import { clock } from '../../shared/clock'
+import { clock, timeNow } from '../../shared/clock'
 import { guarded } from '../../shared/run'
 import { createListeners } from '../support/listeners'
 import type { Settings } from './options'
@@ -29,7 +29,7 @@ export function createSessionStore({ storage: where, storageKey, onSignOut }: Se
     if (session === announced) return false
     if (session?.id !== announced?.id) {
       clock.userChange = ++clock.now
-      clock.userChangeTime = Date.now()
+      clock.userChangeTime = timeNow()
     }
     announced = session
     notify()

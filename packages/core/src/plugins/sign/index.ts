@@ -1,6 +1,7 @@
 import { setHeader } from '../../config/headers'
 import type { Middleware } from '../../config/types'
 import { isFunction } from '../../shared/values'
+import { impersonal } from '../support/impersonal'
 import { aFunction, aHeaderName, aText, checkOptions } from '../support/options'
 import type { Rule } from '../support/options'
 import { canonicalQuery } from '../support/query'
@@ -55,7 +56,7 @@ export function sign(options: SignOptions): Middleware {
   const { signatureHeader = 'X-Signature', timestampHeader = 'X-Timestamp', nonceHeader = 'X-Nonce' } = options
   const signatureOf = signerOf(options)
 
-  return async ({ config, meta, defaults }, next) => {
+  const signing: Middleware = async ({ config, meta, defaults }, next) => {
     if (meta.sign === false) return next()
     const url = urlOf(config, defaults)
     const body = writeBody(config, defaults)
@@ -68,4 +69,6 @@ export function sign(options: SignOptions): Middleware {
     setHeader(config.headers, signatureHeader, await signatureOf(text))
     return next()
   }
+  // A function may pick the secret of the visitor's tenant, and only the app can say that it does not.
+  return typeof options.secret === 'string' ? impersonal(signing) : signing
 }

@@ -46,7 +46,7 @@ function pagingOf({ fn, options, onServer }: Input<Options>, args: readonly unkn
     initialPage: options.initialPage,
     maxPages: options.maxPages ?? Infinity,
     isShared: !onServer,
-    describe: (param) => createManualPlan({ fn, options: {} }, [param, ...args]),
+    describe: (param) => createManualPlan({ fn, options: {}, onServer }, [param, ...args]),
     beyond: (direction, values, params) => beyond(options, direction, values, params),
   }
 }

@@ -3,8 +3,10 @@ import { reasonOf } from '../../chain/outcome'
 import { endOf, taskOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
 import type { Waits } from '../../client/invalidation'
-import { DEVELOPMENT } from '../../shared/environment'
-import { after, defer, guarded } from '../../shared/run'
+import { captureContext } from '../../shared/async-context'
+import type { InContext } from '../../shared/async-context'
+import { DEVELOPMENT, MAY_BE_SERVER } from '../../shared/environment'
+import { after, defer, guarded, page } from '../../shared/run'
 import type { Timer } from '../../shared/run'
 import { areSameArgs } from '../args'
 import { isEnabled } from '../options'
@@ -72,6 +74,8 @@ export class QueryObserver implements Observer, Owner {
   #snapshot: QuerySnapshot | undefined
   #present: Present | undefined
   #poll: ReturnType<typeof pollFor> = 0
+  /** On a server, the async context of the visitor whose data it has. */
+  #context: InContext | undefined
 
   readonly actions: QueryActions = {
     request: (...args) => {
@@ -202,7 +206,13 @@ export class QueryObserver implements Observer, Owner {
     if (this.#phase === 'due') this.#apply()
   }
 
+  inOwnContext(action: () => void): void {
+    if (MAY_BE_SERVER && this.#context) this.#context(action)
+    else action()
+  }
+
   send(plan: Plan, cause: Cause, found?: Start['found']): Chain {
+    if (MAY_BE_SERVER && !page()) this.#context = captureContext()
     this.#stopDebounce()
     this.#missed = undefined
     if (plan.idle) {

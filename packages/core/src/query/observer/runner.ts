@@ -4,7 +4,7 @@ import type { Task } from '../../chain/task'
 import type { Waits } from '../../client/invalidation'
 import type { Progress } from '../../config/types'
 import { isNetworkFault } from '../../pipeline/faults'
-import { clock } from '../../shared/clock'
+import { clock, timeNow } from '../../shared/clock'
 import { isOnline } from '../../shared/page'
 import type { Reply } from '../../shared/reply'
 import { areIdentical, isReload } from '../compare'
@@ -28,6 +28,8 @@ export interface Owner {
   readonly input: Input
   /** Whether it is running and enabled. */
   readonly isActive: boolean
+  /** For an event that another visitor of a server may have caused. It must not lead to a request in their name. */
+  inOwnContext(action: () => void): void
   publish(): void
   refetch(cause: Cause): void
   /** Sends a plan's request again, with the same args. */
@@ -158,24 +160,26 @@ export class Runner implements Subscriber, LoadListener {
   onReply(reply: Reply): void {
     this.result.behind = true
     if (this.state.is === 'loading' && this.state.load.awaits(reply)) return
-    catchUp(this)
-    this.owner.publish()
+    this.owner.inOwnContext(() => {
+      catchUp(this)
+      this.owner.publish()
+    })
   }
 
   onChange(change: Change): void {
-    receiveChange(this, change)
+    this.owner.inOwnContext(() => receiveChange(this, change))
   }
 
   onPoll(): void {
-    this.owner.refetch('poll')
+    this.owner.inOwnContext(() => this.owner.refetch('poll'))
   }
 
   onInvalidate(waits: Waits | undefined): void {
-    this.owner.onInvalidate(waits)
+    this.owner.inOwnContext(() => this.owner.onInvalidate(waits))
   }
 
   onUser(): void {
-    this.owner.onUser()
+    this.owner.inOwnContext(() => this.owner.onUser())
   }
 
   onMiss(load: Load): void {
@@ -204,7 +208,7 @@ export class Runner implements Subscriber, LoadListener {
 
   onPartial(load: Load, value: unknown): void {
     if (load !== loadOf(this.state)) return
-    this.display.take(value, load.subscription.plan, Date.now())
+    this.display.take(value, load.subscription.plan, timeNow())
     this.owner.publish()
   }
 

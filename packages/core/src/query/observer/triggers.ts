@@ -19,7 +19,7 @@ export class Triggers {
   sync(): void {
     const { isActive, runner } = this.#query
     if (isActive && runner.plan && (this.#isAskedFor('focus') || this.#isAskedFor('reconnect'))) {
-      this.#stopListeningToPage ??= onPageEvent((event) => this.#onPageEvent(event))
+      this.#stopListeningToPage ??= onPageEvent((event) => this.#query.inOwnContext(() => this.#onPageEvent(event)))
     } else {
       this.#stopListeningToPage?.()
       this.#stopListeningToPage = undefined
@@ -33,9 +33,11 @@ export class Triggers {
   /** For a query that a sign-out has emptied, and whose condition may hold again for the next user. */
   awaitUser(calls: readonly Call[]): void {
     const query = this.#query
-    this.#stopAwaitingUser = listenForUser(calls, () => {
-      if (isEnabled(query.input.options)) query.refetch('user')
-    })
+    this.#stopAwaitingUser = listenForUser(calls, () =>
+      query.inOwnContext(() => {
+        if (isEnabled(query.input.options)) query.refetch('user')
+      }),
+    )
   }
 
   #isAskedFor(event: PageEvent): boolean {

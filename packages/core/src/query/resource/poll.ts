@@ -1,3 +1,4 @@
+import { timeNow } from '../../shared/clock'
 import { addLabel, removeLabel } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
 import { isOnline, isVisible, onPageEvent } from '../../shared/page'
@@ -37,7 +38,7 @@ export class Poll {
     const interval = this.#loads || !this.#pollers?.size ? 0 : Math.min(...this.#pollers.keys())
     if (interval === this.#interval) return
     // A new interval keeps the time that has passed, or one that differs at every render would never end.
-    const passed = this.dueAt && this.#interval ? Math.max(Date.now() - this.dueAt + this.#interval, 0) : 0
+    const passed = this.dueAt && this.#interval ? Math.max(timeNow() - this.dueAt + this.#interval, 0) : 0
     this.#cancel?.()
     this.#interval = interval
     this.#cancel = undefined
@@ -45,7 +46,7 @@ export class Poll {
     if (!interval) return
     const timer = after(interval - passed, () => this.#onDue())
     this.#cancel = () => clearTimeout(timer)
-    this.dueAt = Date.now() + interval - passed
+    this.dueAt = timeNow() + interval - passed
   }
 
   #onDue(): void {

@@ -3,6 +3,7 @@ import type { Outcome } from '../../chain/outcome'
 import { readReply } from '../../chain/read'
 import { peekCache } from '../../pipeline/cache'
 import type { Call } from '../../pipeline/call'
+import { timeNow } from '../../shared/clock'
 import { isThenable } from '../../shared/values'
 import type { Plan } from '../plan'
 import { findResource } from '../resource/resource'
@@ -29,7 +30,7 @@ export interface Found {
 type Judged = Outcome | Promise<Outcome>
 
 export function oldestOf(replies: Replies): number {
-  let oldest = replies.size ? Infinity : Date.now()
+  let oldest = replies.size ? Infinity : timeNow()
   for (const { at } of replies.values()) oldest = Math.min(oldest, at)
   return oldest
 }
@@ -59,7 +60,7 @@ export function findPeer(plan: Plan, own?: Result): Result | undefined {
 }
 
 export function borrow(peer: Result, plan: Plan, fresh: boolean): Found {
-  const { confirmed, updatedAt = Date.now() } = peer
+  const { confirmed, updatedAt = timeNow() } = peer
   const value = isImmutable(plan) ? confirmed : copyPlainParts(confirmed)
   return { value, updatedAt, replies: new Map(), fresh, peer }
 }

@@ -1,7 +1,7 @@
 // What has become of each state since it arrived, whichever provider it is given to and however often.
 import { changeTimes } from '../../client/invalidation'
 import type { ClientState } from '../../pipeline/client-state'
-import { clock } from '../../shared/clock'
+import { clock, timeNow } from '../../shared/clock'
 import { page } from '../../shared/run'
 import type { ServerState } from './state'
 
@@ -26,7 +26,7 @@ let serverLead = 0
 function arrive({ at }: ServerState): Arrival {
   const arrival: Arrival = { order: ++clock.now, sentAt: undefined, taken: new Set() }
   if (typeof at !== 'number') return arrival
-  serverLead = Math.max(serverLead, at - Date.now())
+  serverLead = Math.max(serverLead, at - timeNow())
   arrival.sentAt = at - serverLead
   return arrival
 }

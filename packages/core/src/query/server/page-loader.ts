@@ -3,6 +3,7 @@ import { reasonOf } from '../../chain/outcome'
 import { endOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
 import type { Call } from '../../pipeline/call'
+import { timeNow } from '../../shared/clock'
 import type { Plan } from '../plan'
 import type { Found } from '../result/look-up'
 import { describeFailure, keepToItself, stateOf } from './prefetch'
@@ -31,7 +32,7 @@ function leaveToBrowser(sent: Sent, reason: string): void {
 }
 
 export class PageLoader {
-  #startedAt = Date.now()
+  #startedAt = timeNow()
   #results = new StateSeed(undefined)
   #sent = new Map<string | undefined, Sent>()
 

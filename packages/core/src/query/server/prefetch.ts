@@ -1,14 +1,16 @@
-import { axiosOf } from '../../cache/identity'
 import type { Chain } from '../../chain/chain'
 import { leavesOf } from '../../chain/groups'
 import { reasonOf } from '../../chain/outcome'
 import { endOf, taskOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
-import type { CacheOptions } from '../../config/types'
+import { axiosOf } from '../../config/sending-code'
 import { joinURL } from '../../config/url'
 import type { Call } from '../../pipeline/call'
+import { timeNow } from '../../shared/clock'
 import { isControlFlow } from '../../shared/control-flow'
+import { digest } from '../../shared/digest'
 import { equal } from '../../shared/equal'
+import { MAY_USE_CACHE_COMPONENTS } from '../../shared/next'
 import { guarded } from '../../shared/run'
 import { portableKey } from './state'
 import type { ServerState } from './state'
@@ -20,7 +22,7 @@ export interface PrefetchOptions {
 
 /** Identity that a visitor's middleware adds may not show in a request, so only a public one is cached or shared. */
 export function keepToItself(call: Call): void {
-  if ((call.request.options.cache as CacheOptions | undefined)?.public) return
+  if (call.request.public) return
   call.alone = true
   call.request.options = { ...call.request.options, cache: false }
 }
@@ -34,8 +36,16 @@ export function describeFailure({ calls: [call], outcome }: Task): string {
   return `${method.toUpperCase()} ${address ?? ''} failed: ${message}`
 }
 
+let statesMade = 0
+
+/** Next's Cache Components forbid a random number. The start of a process, in microseconds, tells it from others. */
+const createStateId = (): string =>
+  MAY_USE_CACHE_COMPONENTS
+    ? digest(`${performance.timeOrigin} ${performance.now()} ${++statesMade}`)
+    : Math.random().toString(36).slice(2)
+
 /** The state that ended chains make. `at` is when they were sent: a write that ended later may be missing from them. */
-export function stateOf(tasks: readonly Task[], at = Date.now()): ServerState {
+export function stateOf(tasks: readonly Task[], at = timeNow()): ServerState {
   const results: ServerState['results'] = {}
   const failed: string[] = []
   const seen = new Set<string>()
@@ -51,13 +61,13 @@ export function stateOf(tasks: readonly Task[], at = Date.now()): ServerState {
   }
   const state: ServerState = { v: 1, results: JSON.parse(JSON.stringify(results)) as ServerState['results'] }
   if (failed.length) state.failed = failed
-  if (failed.length || seen.size) Object.assign(state, { id: Math.random().toString(36).slice(2), at })
+  if (failed.length || seen.size) Object.assign(state, { id: createStateId(), at })
   return state
 }
 
 /**
  * Runs requests on the server, and gives their results as state for `MaxiosProvider` or `provideMaxios`. It uses the
- * cache only under `cache: { public: true }`. A request that fails is reported and left out, so that the browser makes it again.
+ * cache only for a `public` request. A request that fails is reported and left out, so that the browser makes it again.
  *
  * ```ts
  * const state = await prefetch([books.list(filter), books.get(id)])
@@ -66,7 +76,7 @@ export function stateOf(tasks: readonly Task[], at = Date.now()): ServerState {
 export async function prefetch(chains: readonly Chain[], { onError }: PrefetchOptions = {}): Promise<ServerState> {
   if (!Array.isArray(chains))
     throw new TypeError('prefetch() takes an array of chains, as in prefetch([books.list()]).')
-  const at = Date.now()
+  const at = timeNow()
   const tasks = chains.map(taskOf).flatMap(leavesOf)
   for (const task of tasks) task.calls.forEach(keepToItself)
   await Promise.all(

@@ -1,5 +1,6 @@
 // Hands server state to queries: always while they hydrate, and otherwise once, while it is still news.
 import type { Outcome } from '../../chain/outcome'
+import { timeNow } from '../../shared/clock'
 import { isControlFlow } from '../../shared/control-flow'
 import { replyWithoutResponse } from '../../shared/reply'
 import { defer } from '../../shared/run'
@@ -82,7 +83,7 @@ export class StateSeed implements Seed {
   #findInStates(plan: Plan, hydrating?: boolean): Found | undefined {
     const replies: Replies = new Map()
     const claims: (() => void)[] = []
-    let updatedAt = Date.now()
+    let updatedAt = Infinity
     let isCurrent = true
 
     const outcome = plan.task.peek?.((call): Outcome | undefined => {
@@ -90,7 +91,7 @@ export class StateSeed implements Seed {
       const state = key && this.#stateWith(key)
       if (!state || !(key in state.results)) return
       const arrival = arrivalOf(state)
-      const { order, sentAt = updatedAt, taken } = arrival
+      const { order, sentAt = timeNow(), taken } = arrival
       // The state of a page that is hydrating came with that page, and was not fetched ahead.
       const isLate = !hydrating && !this.#mayBeHydrating && cameLate(arrival, call.client)
       const isOld = isLate || isOutdated(arrival, call.client)

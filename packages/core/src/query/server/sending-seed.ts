@@ -5,6 +5,7 @@ import { haveSameSteps } from '../../chain/read'
 import { endOf } from '../../chain/task'
 import type { Task } from '../../chain/task'
 import type { Call } from '../../pipeline/call'
+import { timeNow } from '../../shared/clock'
 import { isControlFlow } from '../../shared/control-flow'
 import { equal } from '../../shared/equal'
 import { isThenable } from '../../shared/values'
@@ -92,7 +93,7 @@ export class SendingSeed extends RootSeed {
   }
 
   async #send(task: Task): Promise<void> {
-    const at = Date.now()
+    const at = timeNow()
     const depth = this.#depth + 1
     task.calls.forEach(keepToItself)
     task.start()

@@ -2,6 +2,7 @@
 import { getHeader, isCredential } from '../../config/headers'
 import { endOf } from '../../chain/task'
 import type { Call } from '../../pipeline/call'
+import { timeNow } from '../../shared/clock'
 import { equal } from '../../shared/equal'
 import { addLabel, removeLabel } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
@@ -100,7 +101,7 @@ export class Reservation implements Subscriber {
   #onEnd(): void {
     const { kind } = this.plan.task.outcome!
     loading--
-    this.endedAt = Date.now()
+    this.endedAt = timeNow()
     if (kind === 'abort' || !this.#subscription.isHeld) return this.release()
     this.#expiry = afterInBackground(KEEP_FOR, () => this.release())
     if (kind === 'success') this.#subscription.accept(this.load.replies)?.()

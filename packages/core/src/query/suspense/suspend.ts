@@ -1,5 +1,6 @@
 import { reasonOf } from '../../chain/outcome'
 import { endOf } from '../../chain/task'
+import { timeNow } from '../../shared/clock'
 import { toAxiosError } from '../../shared/errors'
 import { defer, page } from '../../shared/run'
 import { isThenable } from '../../shared/values'
@@ -28,7 +29,7 @@ export function findSuspended(plan: Plan): Found | undefined {
   const outcome = reservation?.plan.task.outcome && readReserved(plan, reservation)
   if (!reservation || isThenable(outcome) || outcome?.kind !== 'success') return
   const replies = repliesFor(plan, reservation)
-  const fresh = !reservation.isInvalidated && Date.now() - reservation.endedAt! < FRESH_FOR
+  const fresh = !reservation.isInvalidated && timeNow() - reservation.endedAt! < FRESH_FOR
   // A moment later, so that every reader that mounts in the same pass gets it.
   const claim = (): void => defer(() => reservation.release())
   return {

@@ -1,0 +1,55 @@
+// Where the requests under one `retryWhen` meet, so that a repair runs once for all of them.
+import { tryDescribe } from '../cache/identity'
+import type { Layer } from '../config/layer'
+import type { RetryWhen } from '../config/types'
+import { pastRun } from '../shared/gate'
+import type { Gate } from '../shared/gate'
+import { page } from '../shared/run'
+import type { Call } from './call'
+
+type Gates = Record<keyof RetryWhen, Gate<boolean>>
+
+/** One request's hold on its visitor's gates. Release it once. */
+export interface GateHold {
+  gates: Gates
+  release(): void
+}
+
+/** On a server, each visitor whom `scope` or `identity` names needs a repair of their own. The rest count as one. */
+export const visitorOf = ({ request, user }: Call): string => (page() ? '' : tryDescribe(request.scope) + user)
+
+const isRepairing = (gates: Gates): boolean => Object.values(gates).some((gate) => gate.run && !pastRun(gate))
+
+/** The gates of one layer. It keeps a visitor's only while they have a request or a repair under way. */
+class GateKeeper {
+  #byVisitor = new Map<string, { gates: Gates; holds: number }>()
+  /** The visitors who have no request left. A repair goes on after an abort, and their next request must find it. */
+  #idle = new Set<string>()
+
+  hold(visitor: string): GateHold {
+    const entry = this.#byVisitor.get(visitor) ?? { gates: { requestSuccess: {}, requestError: {} }, holds: 0 }
+    this.#byVisitor.set(visitor, entry)
+    this.#idle.delete(visitor)
+    entry.holds++
+    const release = (): void => {
+      if (--entry.holds === 0) this.#idle.add(visitor)
+      this.#forgetIdle()
+    }
+    return { gates: entry.gates, release }
+  }
+
+  #forgetIdle(): void {
+    for (const visitor of this.#idle) {
+      if (isRepairing(this.#byVisitor.get(visitor)!.gates)) continue
+      this.#idle.delete(visitor)
+      this.#byVisitor.delete(visitor)
+    }
+  }
+}
+
+const keepers = /* @__PURE__ */ new WeakMap<Layer, GateKeeper>()
+
+export function holdGates(layer: Layer, call: Call): GateHold {
+  if (!keepers.has(layer)) keepers.set(layer, new GateKeeper())
+  return keepers.get(layer)!.hold(visitorOf(call))
+}

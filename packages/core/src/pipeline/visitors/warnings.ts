@@ -1,0 +1,54 @@
+// These are given in production too. They tell of a leak between visitors, or of a cache that does nothing.
+import { canBeShared } from '../../cache/shared'
+import type { Resolved } from '../../config/resolve'
+import { INTERCEPTOR } from '../../config/sending-code'
+import type { Code } from '../../config/sending-code'
+import type { CacheOptions, DedupeMode } from '../../config/types'
+import { warnOnce } from '../../shared/warn'
+import { mayMixVisitors, undeclaredCodeOf } from './declarations'
+
+const nameOf = ({ kind, declaration: { name } }: Code): string =>
+  name ? `${kind} \`${name}\`` : `${kind} with no name`
+
+const listOf = (code: Code[]): string => [...new Set(code.map(nameOf))].join(' and ')
+
+/** For a request under `multiUser` that asks for the cache, `dedupe` or `batch`. */
+export function warnOfUndeclaredCode(request: Resolved, from = 0): void {
+  const undeclared = undeclaredCodeOf(request, from)
+  if (!undeclared.length) return
+  warnOnce(
+    `Under \`multiUser\`, requests that pass through ${listOf(undeclared)} are not cached, shared or batched, because ` +
+      "that code may add a visitor's credentials. If it adds nothing of a visitor's, set `personal = false` on the " +
+      'function, and otherwise `personal = true`. To cache for each visitor, name them with `scope`. If a response is ' +
+      'the same for everyone, pass `public: true`.',
+  )
+}
+
+/** For a cached request where `multiUser` is unset. A script is safe, but a server for many visitors is not. */
+export function warnOfUnsetMultiUser(request: Resolved): void {
+  if (!mayMixVisitors(request)) return
+  const { type } = request.options.cache as CacheOptions
+  const isInSharedStore = typeof type === 'object' && canBeShared(type)
+  const suspects = undeclaredCodeOf(request).filter(({ kind }) => isInSharedStore || kind === INTERCEPTOR)
+  if (!suspects.length) return
+  warnOnce(
+    `A cached request passes through ${listOf(suspects)}, and the cache cannot see what that code adds. If this ` +
+      "process serves many people, one may get another's response: set `multiUser: true` in `globalConfig`. If it " +
+      'acts for one user only, set `multiUser: false`.',
+  )
+}
+
+export function warnOfAddedHeader(header: string): void {
+  warnOnce(
+    `Middleware added the header "${header}" on a server, and nothing says whose it is, so such requests are neither ` +
+      'cached nor shared. Name the visitor with `scope`, or with an `identity` on the middleware. If the response is ' +
+      'the same for everyone, pass `public: true`. To keep things as they are, set `personal = true` on the middleware.',
+  )
+}
+
+export function warnOfSkippedDedupe(mode: DedupeMode): void {
+  warnOnce(
+    `Under \`multiUser\`, \`dedupe: '${mode}'\` is skipped for a request that may carry a visitor's credentials, ` +
+      "because one visitor's request would end another's. Name the visitor with `scope`.",
+  )
+}

@@ -1,0 +1,51 @@
+// One `createAuth` holds one session, and a server has many visitors.
+import type { Meta, Middleware } from '../../config/types'
+import { IS_NEXT_SERVER } from '../../shared/next'
+import { currentVisit } from '../../shared/visit'
+import { warnOnce } from '../../shared/warn'
+import type { Auth } from './auth'
+import type { Settings } from './options'
+import type { Tokens } from './session'
+
+function warnOfSharedSession(): void {
+  warnOnce(
+    'setTokens() replaced the session of a createAuth() on a server, where all visitors share it. If these are one ' +
+      "visitor's tokens, others are sent with them. Add a visitor's token in middleware that has `personal = true`.",
+  )
+}
+
+/**
+ * Where a framework tracks visits, each visit has a session of its own. A session that began outside any visit is the
+ * server's, and serves every visit that does not sign in or out itself.
+ */
+export function authForEachVisit(create: (settings: Settings) => Auth, settings: Settings): Auth {
+  const shared = create(settings)
+  const byVisit = new WeakMap<object, Auth>()
+  let hasServerSession = !currentVisit() && !!shared.getSnapshot()
+  shared.subscribe(() => (hasServerSession = !!shared.getSnapshot()))
+
+  function own(): Auth {
+    const visit = currentVisit()
+    if (!visit) return shared
+    // Where Node has web storage, the whole process shares it.
+    const storage = typeof settings.storage === 'string' ? 'memory' : settings.storage
+    if (!byVisit.has(visit)) byVisit.set(visit, create({ ...settings, storage }))
+    return byVisit.get(visit)!
+  }
+
+  const inForce = (): Auth => (hasServerSession ? (byVisit.get(currentVisit()!) ?? shared) : own())
+  const auth: Middleware = (context, next) => inForce()(context, next)
+
+  return Object.assign(auth, {
+    personal: false,
+    identity: (meta: Meta) => inForce().identity!(meta),
+    subscribe: (listener: () => void) => inForce().subscribe(listener),
+    getSnapshot: () => inForce().getSnapshot(),
+    setTokens(tokens: Tokens) {
+      const former = own().getSnapshot()
+      own().setTokens(tokens)
+      if (IS_NEXT_SERVER && former && former.accessToken !== tokens.accessToken) warnOfSharedSession()
+    },
+    clear: () => own().clear(),
+  })
+}
