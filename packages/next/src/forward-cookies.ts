@@ -2,10 +2,10 @@ import type { Middleware, MiddlewareContext } from '@maxios/core'
 import { getHeader, isTrusted, oncePerRender, sendWithCookies } from '@maxios/core/internal'
 import type { AxiosResponse } from 'axios'
 import { cookieHeader } from './cookie-header'
-import { currentRender, hasVisitor } from './work'
+import { currentRender } from './work'
 
 const wantsCookies = (context: MiddlewareContext): boolean =>
-  !context.public && !getHeader(context.config.headers, 'Cookie') && isTrusted(context, []) && hasVisitor()
+  !context.public && !getHeader(context.config.headers, 'Cookie') && isTrusted(context, [])
 
 /**
  * Middleware that sends the visitor's cookies with requests to the origin of the `baseURL` beside it, and sends the
