@@ -1,11 +1,13 @@
 import { fileURLToPath } from 'node:url'
+import { importsOutsideVisits } from './imports-outside-visits'
 
 /** What the module touches of Nuxt. */
 interface Nuxt {
   options: {
+    dev: boolean
     plugins: unknown[]
-    nitro: { plugins?: string[]; exportConditions?: string[] }
-    vite: { optimizeDeps?: { include?: string[]; exclude?: string[] } }
+    nitro: { plugins?: string[]; exportConditions?: string[]; rollupConfig?: { plugins?: unknown } }
+    vite: { plugins?: unknown[]; optimizeDeps?: { include?: string[]; exclude?: string[] } }
   }
   hook(name: 'imports:sources', callback: (sources: { from: string; imports: string[] }[]) => void): void
 }
@@ -31,9 +33,16 @@ export default function maxios(_options: unknown, nuxt: unknown): void {
   for (const mode of ['server', 'client']) options.plugins.push({ src: runtime(`plugin.${mode}`), mode })
 
   const { nitro, vite } = options
-  nitro.plugins = [...(nitro.plugins ?? []), runtime('plugin.nitro')]
+  // First, so that the app's own plugins already run under `multiUser`.
+  nitro.plugins = [runtime('plugin.nitro'), ...(nitro.plugins ?? [])]
   // Node resolves a dependency of axios by this condition. Without it, Nitro leaves that file out of the build.
   nitro.exportConditions = [...(nitro.exportConditions ?? []), 'module-sync']
+
+  nitro.rollupConfig = {
+    ...nitro.rollupConfig,
+    plugins: [nitro.rollupConfig?.plugins ?? [], importsOutsideVisits()].flat(),
+  }
+  if (options.dev) vite.plugins = [...(vite.plugins ?? []), importsOutsideVisits()]
 
   // The dev server would give the app a bundled copy of core, and our plugin another.
   const { include = [], exclude = [] } = vite.optimizeDeps ?? {}

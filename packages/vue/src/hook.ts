@@ -29,6 +29,7 @@ export class Hook implements VueHook {
   /** While it is held it shows what the server rendered, and does not start by itself. */
   isHeld: boolean
   load?: () => Promise<boolean>
+  onRejection?: (reason: unknown) => void
 
   #Kind: ObserverKind
   #fn: QueryFunction
@@ -188,8 +189,10 @@ export class Hook implements VueHook {
     const isLoaded = this.load && (await this.load())
     if (!isLoaded) await this.#untilData()
     const { data, status, error } = this.shown
-    if (data === undefined && status === 'error') throw this.#observer.reason ?? error
-    return this.result
+    if (data !== undefined || status !== 'error') return this.result
+    const reason = this.#observer.reason ?? error
+    this.onRejection?.(reason)
+    throw reason
   }
 
   async #untilData(): Promise<void> {

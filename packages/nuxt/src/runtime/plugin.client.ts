@@ -3,6 +3,7 @@ import { createSeed, ReceivingSeed, VUE_PROVIDER } from '@maxios/core/internal'
 import type { VueHook, VueProvider } from '@maxios/core/internal'
 import { shallowRef } from 'vue'
 import { defineNuxtPlugin } from '#app'
+import { markForErrorPage } from './error-page'
 import { waitInComponentOf, waitInUsersOfStores } from './wait'
 
 const noWait = (): void => {}
@@ -22,6 +23,7 @@ export default defineNuxtPlugin({
         return nuxtApp.isHydrating && !!serverRendered
       },
       attach(hook) {
+        hook.onRejection = markForErrorPage
         waitInComponentOf(hook, noWait)
         if (provider.isHydrating) held.push(hook)
       },

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { VISITS } from './visitor'
-import type { RequestEvent, WithVisits } from './visitor'
+import { VISITS } from '@maxios/core/internal'
+import type { RequestEvent } from './visitor'
 
 interface NitroApp {
   h3App: { handler(event: RequestEvent): unknown }
@@ -8,9 +8,8 @@ interface NitroApp {
 
 /** Keeps each request's event at hand for all the work that it causes. Nuxt's own context is lost at an `await`. */
 export default function followVisits({ h3App }: NitroApp): void {
-  const global = globalThis as WithVisits
-  global[VISITS] ??= new AsyncLocalStorage<RequestEvent>()
-  const visits = global[VISITS] as AsyncLocalStorage<RequestEvent>
+  const global = globalThis as { [VISITS]?: AsyncLocalStorage<RequestEvent> }
+  const visits = (global[VISITS] ??= new AsyncLocalStorage())
   const { handler } = h3App
   // h3 keeps fields of its own on the function.
   h3App.handler = Object.assign((event: RequestEvent) => visits.run(event, handler, event), handler)
