@@ -2,7 +2,7 @@ import type { Middleware, MiddlewareContext } from '@maxios/core'
 import { getHeader, isTrusted, oncePerRender, sendWithCookies } from '@maxios/core/internal'
 import type { AxiosResponse } from 'axios'
 import { cookieHeader } from './cookie-header'
-import { currentRender } from './work'
+import { currentRender, holdPrerenderFor } from './work'
 
 const wantsCookies = (context: MiddlewareContext): boolean =>
   !context.public && !getHeader(context.config.headers, 'Cookie') && isTrusted(context, [])
@@ -20,7 +20,10 @@ export function forwardCookies(): Middleware {
     const render = currentRender()
     const send = (): Promise<AxiosResponse> => (render ? oncePerRender(render, context, next) : next())
     const cookie = wantsCookies(context) && (await cookieHeader())
-    return cookie ? sendWithCookies(context, cookie, send) : send()
+    if (cookie) return sendWithCookies(context, cookie, send)
+    const response = send()
+    if (context.public) holdPrerenderFor(response)
+    return response
   }
   forward.personal = true
   return forward

@@ -10,5 +10,10 @@ declare module 'next/navigation' {
 }
 
 declare module 'next/dist/server/app-render/work-unit-async-storage.external' {
-  export const workUnitAsyncStorage: { getStore(): { type: string; phase: string } | undefined }
+  interface Work {
+    type: string
+    phase: string
+    cacheSignal?: { trackRead?(read: Promise<unknown>): unknown } | null
+  }
+  export const workUnitAsyncStorage: { getStore(): Work | undefined }
 }

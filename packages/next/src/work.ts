@@ -43,3 +43,11 @@ export function currentRender(): object | undefined {
   const work = workUnitAsyncStorage.getStore()
   return work?.phase === 'render' ? work : undefined
 }
+
+/**
+ * Under Cache Components, Next renders a page once to fill its caches, and then for good. This has the first pass wait
+ * for a response, or the speed of the API would decide whether the second finds it in the cache.
+ */
+export function holdPrerenderFor(response: Promise<unknown>): void {
+  workUnitAsyncStorage.getStore()?.cacheSignal?.trackRead?.(response)
+}

@@ -9,6 +9,8 @@ import type { VisitorDeclaration } from './types'
 export interface Code {
   kind: string
   declaration: VisitorDeclaration & { name?: string }
+  /** Its number among the middleware, which a minifier cannot take away. */
+  place?: number
 }
 
 interface Interceptors {

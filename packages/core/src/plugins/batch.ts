@@ -28,16 +28,16 @@ interface Member {
 }
 
 interface Batch {
-  key: string
+  key: string | undefined
   members: Set<Member>
   timer: Timer
   controller: ReturnType<typeof createController>
 }
 
-/** What calls need in common to travel together. Nothing for one that has to go alone. */
+/** What calls need in common to travel together. Nothing for one that has to be a batch of its own. */
 function keyOf({ config, meta, sharingKey }: MiddlewareContext): string | undefined {
   const { baseURL, headers, auth, withCredentials } = config
-  const user = meta.batch === false ? undefined : sharingKey()
+  const user = sharingKey()
   if (user === undefined) return undefined
   // One that skips `auth` must not decide for those that do not.
   const skipped = Object.keys(meta).filter((name) => meta[name] === false)
@@ -68,7 +68,7 @@ export function batch(options: BatchOptions): Middleware {
   checkOptions('batch', options, rules, ['combine', 'split'])
   const { combine, split, window = 10, size = 50 } = options
   /** The batches that calls may still join. */
-  const open = new Map<string, Batch>()
+  const open = new Map<string | undefined, Batch>()
 
   async function send(members: Member[], signal: RequestConfig['signal']): Promise<void> {
     const calls = members.map(({ context }) => context.config)
@@ -88,7 +88,7 @@ export function batch(options: BatchOptions): Middleware {
     }
   }
 
-  function openBatch(key: string): Batch {
+  function openBatch(key: string | undefined): Batch {
     const batch: Batch = {
       key,
       members: new Set(),
@@ -121,8 +121,8 @@ export function batch(options: BatchOptions): Middleware {
   }
 
   return impersonal<Middleware>(async (context, next) => {
+    if (context.meta.batch === false) return next()
     const key = keyOf(context)
-    if (key === undefined) return next()
     const batch = open.get(key) ?? openBatch(key)
     let stopListening: (() => void) | undefined
     try {
@@ -130,7 +130,7 @@ export function batch(options: BatchOptions): Middleware {
         const member = { context, resolve, reject }
         batch.members.add(member)
         stopListening = onAbort(context.config.signal, () => leave(batch, member))
-        if (batch.members.size >= size) dispatch(batch)
+        if (key === undefined || batch.members.size >= size) dispatch(batch)
       })
     } finally {
       stopListening?.()

@@ -40,8 +40,12 @@ export function needsWatching(handler: Middleware, request: Resolved): boolean {
 
 /** The code that says nothing of visitors, from the middleware at index `from` down to the network. */
 export function undeclaredCodeOf(request: Resolved, from = 0): Code[] {
-  const middleware = request.options.use?.slice(from).map((declaration) => ({ kind: 'the middleware', declaration }))
-  return [...(middleware ?? []), ...sendingCodeOf(request)].filter(
+  const middleware = (request.options.use ?? []).map((declaration, index) => ({
+    kind: 'the middleware',
+    declaration,
+    place: index + 1,
+  }))
+  return [...middleware.slice(from), ...sendingCodeOf(request)].filter(
     ({ declaration }) => declaration.personal === undefined && !namesVisitor(declaration, request),
   )
 }

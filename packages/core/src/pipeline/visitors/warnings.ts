@@ -7,8 +7,8 @@ import type { CacheOptions, DedupeMode } from '../../config/types'
 import { warnOnce } from '../../shared/warn'
 import { mayMixVisitors, undeclaredCodeOf } from './declarations'
 
-const nameOf = ({ kind, declaration: { name } }: Code): string =>
-  name ? `${kind} \`${name}\`` : `${kind} with no name`
+const nameOf = ({ kind, declaration: { name }, place }: Code): string =>
+  [kind, name && `\`${name}\``, place && `(number ${place} in \`use\`)`].filter(Boolean).join(' ')
 
 const listOf = (code: Code[]): string => [...new Set(code.map(nameOf))].join(' and ')
 
