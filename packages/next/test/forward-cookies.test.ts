@@ -73,6 +73,28 @@ describe('cookies', () => {
     expect(cookies).not.toHaveBeenCalled()
   })
 
+  it.each([
+    ['generate-static-params', 0],
+    ['build-time-generator', 0],
+    ['a-later-kind', 1],
+  ])('are not read in work of the kind %s, with %i warnings', async (type, warnings) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { request } = await setUp()
+    cookies.mockClear()
+    expect((await visit('id=1', () => request.get('/'), { type })).cookie).toBeUndefined()
+    expect([cookies.mock.calls.length, warn.mock.calls.length]).toEqual([0, warnings])
+  })
+
+  it('go with a request from after(), unless Next refuses them there', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { request } = await setUp()
+    const later = async () => (await visit('id=1', () => request.get('/'), { phase: 'after' })).cookie
+    expect(await later()).toBe('id=1')
+    cookies.mockRejectedValueOnce(new Error('Not in after()'))
+    expect(await later()).toBeUndefined()
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('Read them before after()')]])
+  })
+
   it('hold a request back in a shell that is rendered ahead of any visitor', async () => {
     const { api, request } = await setUp()
     cookies.mockClear()
@@ -102,6 +124,14 @@ describe('cookies', () => {
     }
     expect(api.hits.filter((hit) => hit.headers.cookie)).toHaveLength(54)
   })
+})
+
+it('a prerender that fills caches is made to wait for a public response', async () => {
+  const { request } = await setUp()
+  const trackRead = vi.fn()
+  const prerender = { type: 'prerender', cacheSignal: { trackRead } }
+  await visit('', () => request.get('/', {}, { public: true }), prerender)
+  expect((await trackRead.mock.calls[0]![0]).status).toBe(200)
 })
 
 describe('the same read', () => {

@@ -6,6 +6,7 @@ interface Node {
   type: string
   start: number
   end: number
+  source: { type: string }
 }
 
 /** As much of a plugin as Rollup and Vite have in common. */
@@ -35,10 +36,10 @@ function findImports(part: unknown, found: Node[] = []): Node[] {
 
 function rewrite(code: string, tree: unknown): string {
   const lastFirst = findImports(tree).sort((a, b) => b.start - a.start)
-  return lastFirst.reduce((text, { start, end }) => {
+  return lastFirst.reduce((text, { start, end, source }) => {
     const call = text.slice(start, end)
     // These would not be allowed inside the arrow function.
-    if (/^import\(\s*[^'"\s].*\b(await|yield)\b/s.test(call)) return text
+    if (source.type !== 'Literal' && /\b(await|yield)\b/.test(call)) return text
     // Led by a name, it cannot run on from a line that has no semicolon.
     return `${text.slice(0, start)}Promise.resolve(${BEFORE}${call}))${text.slice(end)}`
   }, code)
