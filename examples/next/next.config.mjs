@@ -1,5 +1,6 @@
 /** @type {import('next').NextConfig} */
 export default {
+  cacheComponents: !!process.env.CACHE_COMPONENTS,
   transpilePackages: ['@maxios/demo-models'],
   // Left alone, Next would take the repository around this app for its root.
   turbopack: { root: import.meta.dirname },

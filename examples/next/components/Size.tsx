@@ -4,7 +4,7 @@ import { useSuspenseMaxios } from '@maxios/react'
 import { api } from '@/lib/api'
 import type { CatalogueSize } from '@/lib/api'
 
-const getSize = () => api.get<CatalogueSize>('/books/count', {}, { cache: { public: true } })
+const getSize = () => api.get<CatalogueSize>('/books/count', {}, { public: true, tags: ['books'] })
 
 export function Size() {
   const { data: size } = useSuspenseMaxios(getSize)

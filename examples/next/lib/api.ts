@@ -11,6 +11,8 @@ const pagesForFailures: Middleware = (_, next) =>
     if (isAxiosError(error) && error.status === 404) notFound()
     throw error
   })
+// It adds nothing to a request, so it leaves the cache on.
+pagesForFailures.personal = false
 
 globalConfig(
   { baseURL: typeof window === 'undefined' ? `${process.env.API_ORIGIN}/api` : '/api' },

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { join } from 'node:path'
 import { startServer } from '../../../apps/demo-api/dist/server.mjs'
 
-const app = join(import.meta.dirname, '..')
+export const app = process.env.APP_FOLDER ?? join(import.meta.dirname, '..')
 
 /** Runs a command of Next beside a demo API of its own, which stops when the command does. */
 export async function launch(args, stdio) {

@@ -81,6 +81,14 @@ describe('in the browser', () => {
     await shows('li', '5. Renamed')
   })
 
+  it.each([404, 500])('after a link, a %i under an awaited suspense() shows the error page', async (status) => {
+    const { session, title } = await enter('Kai', 9)
+    const { page, shows, follow } = await site.open('/', session, new RegExp(`${status}`))
+    await page.route('**/api/books/9', (route) => route.fulfill({ status, json: {} }))
+    await follow(title)
+    await shows('h1', `${status}`)
+  })
+
   it("a change of user leaves nothing of the former one's", async () => {
     await enter('Hal', 8)
     const { session } = await enter('Gus', 7)

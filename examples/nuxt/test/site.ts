@@ -39,7 +39,7 @@ export async function startSite() {
   const fetchPage = (path: string, session?: string) =>
     fetch(origin + path, { headers: cookieOf(session), redirect: 'manual' })
   try {
-    await vi.waitFor(async () => expect((await fetchPage('/sign-in')).status).toBe(200), {
+    await vi.waitFor(async () => expect((await fetchPage('/whoami')).status).toBe(200), {
       timeout: isDevelopment ? 240_000 : 60_000,
       interval: 500,
     })
@@ -58,8 +58,8 @@ export async function startSite() {
     return data
   }
 
-  /** Opens a page, and waits until it has hydrated. A warning or an error in the browser fails the test. */
-  async function open(path: string, session?: string) {
+  /** Opens a page, and waits until it has hydrated. Unless the test `allows` it, a warning or an error fails the test. */
+  async function open(path: string, session?: string, allows?: RegExp) {
     const context = await browser.newContext()
     const page = await context.newPage()
     const complaints: string[] = []
@@ -73,7 +73,7 @@ export async function startSite() {
     })
     onTestFinished(async () => {
       await context.close()
-      expect(complaints).toEqual([])
+      expect(complaints.filter((text) => !allows?.test(text))).toEqual([])
     })
     if (session) await context.addCookies([{ name: 'session', value: session, url: origin, httpOnly: true }])
     await page.goto(origin + path)

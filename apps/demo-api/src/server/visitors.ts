@@ -9,7 +9,7 @@ interface Account {
 }
 
 export interface Visitors {
-  /** The visitor whose cookie the request carries. */
+  /** The visitor whose session the request carries, in a cookie or as a bearer token. */
   of(c: Context): Account | undefined
   /** Sets the cookie, and returns its value. A name that was here before gets its data back. */
   enter(c: Context, name: string): string
@@ -20,7 +20,7 @@ export function createVisitors(): Visitors {
   const byName = new Map<string, Account>()
   const bySession = new Map<string | undefined, Account>()
   return {
-    of: (c) => bySession.get(getCookie(c, SESSION_COOKIE)),
+    of: (c) => bySession.get(getCookie(c, SESSION_COOKIE) ?? c.req.header('Authorization')?.replace('Bearer ', '')),
     enter(c, name) {
       const account = byName.get(name) ?? { name, favourites: new Set() }
       const session = randomUUID()

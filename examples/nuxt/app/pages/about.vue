@@ -2,7 +2,7 @@
 import { api } from '@maxios/demo-models'
 import type { CatalogueSize } from '@maxios/demo-models'
 
-const { data: size } = useMaxios(() => api.get<CatalogueSize>('/books/count', {}, { cache: { public: true } }))
+const { data: size } = useMaxios(() => api.get<CatalogueSize>('/books/count', {}, { public: true }))
 
 // Nitro caches this page for everyone, so the server renders it for nobody. The browser then loads the visitor's own.
 if (useNuxtApp().isHydrating) onMounted(() => refreshNuxtData())
