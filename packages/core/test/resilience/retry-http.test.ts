@@ -44,7 +44,7 @@ it.each(['Sun, 06 Nov 2033 08:49:37 GMT', 'Sunday, 06-Nov-33 08:49:37 GMT', 'Sun
     vi.stubEnv('TZ', 'Asia/Tokyo')
     onTestFinished(() => void vi.unstubAllEnvs())
     vi.spyOn(Date, 'now').mockReturnValue(Date.UTC(2033, 10, 6, 8, 49, 37) - 50)
-    const { api, request } = await setup(() => ({ status: 503, headers: { 'retry-after': date } }))
+    const { api, request } = await setup(() => ({ status: 503, headers: { date: '', 'retry-after': date } }))
     await failureOf(request({}, { retry: { ...AT_ONCE, maxDelay: 49 } }))
     expect(api.hits).toHaveLength(1)
     await failureOf(request({}, { retry: { ...AT_ONCE, maxDelay: 50 } }))
