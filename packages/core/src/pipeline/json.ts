@@ -11,11 +11,17 @@ export const isLabelledJson = (response: AxiosResponse | undefined): boolean =>
 /** Whether it starts like JSON and leaves a bracket or its one string open. `OK` and `[INFO] Done` do not. */
 function isCutShort(text: string): boolean {
   if (!/^\s*["[{]/.test(text)) return false
-  const beforeOpenString = text
-    .replace(/\\./g, '')
-    .replace(/"[^"]*"/g, '0')
-    .split('"')[0]!
-  return !beforeOpenString.trim() || beforeOpenString.split(/[[{]/).length > beforeOpenString.split(/[\]}]/).length
+  let depth = 0
+  let quotes = 0
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index]
+    if (character === '\\') index++
+    else if (character === '"') quotes++
+    else if (quotes % 2) continue
+    else if (character === '[' || character === '{') depth++
+    else if (character === ']' || character === '}') depth--
+  }
+  return depth > 0 || (quotes === 1 && /^\s*"/.test(text))
 }
 
 /** The error for a reply, as it came, that is a part of the JSON that was sent or a page in its place. */
