@@ -2,16 +2,23 @@ import { CanceledError } from 'axios'
 import type { AxiosError, AxiosResponse } from 'axios'
 import { toPromise } from '../chain/task'
 import type { Task } from '../chain/task'
+import { invalidate } from '../client/invalidation'
 import type { Call } from '../pipeline/call'
 import { listenToSignals } from '../pipeline/signals'
 import { streamingOf } from '../pipeline/streams'
+import { DEVELOPMENT } from '../shared/environment'
 import { Signal, wait } from '../shared/signal'
-import { Body } from './body'
-import { replyError } from './errors'
-import { formatOf } from './formats'
+import { bodyOf } from './body'
+import type { Body } from './body'
+import { isInterruption, replyError } from './errors'
+import { formatOf, isPlainReply } from './formats'
+import type { Format } from './formats'
+import type { Settings } from './options'
 import { createEventParser, createJsonLinesParser, TEXT } from './parsers'
-import type { Parser, Position } from './parsers'
-import { delayBeforeResume, sendAgain } from './resume'
+import type { Parser } from './parsers'
+import { Resumption, sendAgain } from './resume'
+import type { Transform } from './transform'
+import { warnOfMissingRetry, warnOfNoFeed } from './warnings'
 
 const NO_CONTENT = 204
 
@@ -36,24 +43,30 @@ function register(call: Call, stream: { abort(): void }): () => void {
 /** A streamed reply from its headers to its end, over as many requests as that takes. */
 export class Connection {
   #call: Call
-  #maxItemSize: number
+  #settings: Settings
+  #transformLine: Transform
+  #format: Format
   #response: AxiosResponse
   #body: Body
-  #position: Position = { lastId: undefined, retry: undefined, hasEvents: false }
+  #resumption: Resumption
   /** The latest request that resumed it. */
   #resumed: Task | undefined
-  /** How often it has been cut since it last got any further. */
-  #cuts = 0
-  #idAtLastCut: string | undefined
   #signal = new Signal()
   #unregister: (() => void) | undefined
 
-  constructor(call: Call, response: AxiosResponse, maxItemSize: number) {
+  constructor(call: Call, response: AxiosResponse, settings: Settings, transformLine: Transform) {
     this.#call = call
-    this.#maxItemSize = maxItemSize
+    this.#settings = settings
+    this.#transformLine = transformLine
+    this.#format = settings.format ?? formatOf(response)
     this.#response = response
-    this.#body = new Body(response)
+    this.#body = bodyOf(response, settings)
+    this.#resumption = new Resumption(call, settings.reconnect)
     this.#unregister = register(call, this)
+    const { read, options } = call.request
+    // The server saves an answer as it ends, and may save a part of one that was stopped.
+    if (!read) void this.#body.ended.then(() => invalidate(call.client, options.invalidates))
+    if (DEVELOPMENT && settings.reconnect && !this.#canResume && response.status !== NO_CONTENT) warnOfNoFeed(response)
   }
 
   abort(): void {
@@ -70,18 +83,23 @@ export class Connection {
     let hasEnded = false
     try {
       while (!hasEnded) {
-        const text = await this.#body.read().catch((cut: AxiosError) => cut)
-        this.#throwIfAborted()
-        if (typeof text === 'object') {
-          await this.#resume(text)
-          parser = this.#createParser()
-          continue
-        }
-        for (const item of text === undefined ? (parser.end?.() ?? []) : parser.push(text)) {
-          yield item
+        let cut: AxiosError | undefined
+        try {
+          const text = await this.#body.read()
           this.#throwIfAborted()
+          for (const item of text === undefined ? (parser.end?.() ?? []) : parser.push(text)) {
+            yield item
+            this.#throwIfAborted()
+          }
+          if (text !== undefined) continue
+        } catch (error) {
+          this.#throwIfAborted()
+          if (!isInterruption(error)) throw error
+          cut = error
         }
-        hasEnded = text === undefined
+        if (await this.#resume(cut)) parser = this.#createParser()
+        else if (cut) throw cut
+        else hasEnded = true
       }
     } finally {
       // A connection whose reply has ended well can serve another request.
@@ -90,36 +108,43 @@ export class Connection {
     }
   }
 
+  /** Status 204 is how a server says that there is no more. */
+  get #canResume(): boolean {
+    const { method } = this.#call.request.config
+    return method === 'get' && this.#format === 'events' && this.#response.status !== NO_CONTENT
+  }
+
   #throwIfAborted(): void {
     if (this.#signal.aborted) throw new CanceledError()
   }
 
   #createParser(): Parser {
-    const format = formatOf(this.#response)
-    if (format === 'events') return createEventParser(this.#response, this.#maxItemSize, this.#position)
-    return format === 'text' ? TEXT : createJsonLinesParser(this.#response, this.#maxItemSize)
+    const response = this.#response
+    const { maxItemSize } = this.#settings
+    if (this.#format === 'events') return createEventParser(response, maxItemSize, this.#resumption.position)
+    if (this.#format === 'text') return TEXT
+    return createJsonLinesParser(response, maxItemSize, (line) => this.#transformLine(line, response))
   }
 
-  /** Throws `cut`, unless the stream can go on. */
-  async #resume(cut: AxiosError): Promise<void> {
-    const position = this.#position
-    this.#cuts = position.lastId === this.#idAtLastCut ? this.#cuts + 1 : 1
-    this.#idAtLastCut = position.lastId
-    const isEvents = formatOf(this.#response) === 'events'
-    const delay = isEvents ? delayBeforeResume(this.#call, position, cut, this.#cuts) : undefined
-    if (delay === undefined) throw cut
+  /** Opens the stream again if it is to go on, and returns whether it did. */
+  async #resume(cut: AxiosError | undefined): Promise<boolean> {
+    const delay = this.#canResume ? this.#resumption.waitAfter(cut) : undefined
+    if (delay === undefined) return false
     await wait(this.#signal, delay)
     this.#throwIfAborted()
 
-    this.#resumed = sendAgain(this.#call, position)
+    this.#resumed = sendAgain(this.#call, this.#resumption.position)
+    if (DEVELOPMENT) warnOfMissingRetry(this.#call, this.#resumed)
     const response: AxiosResponse = await toPromise(this.#resumed)
     this.#throwIfAborted()
-    // That status is how a server says that there is no more.
-    if (response.status !== NO_CONTENT && formatOf(response) !== 'events') {
+    const format = this.#settings.format ?? formatOf(response)
+    if (response.status !== NO_CONTENT && (format !== 'events' || isPlainReply(response, this.#settings))) {
       const error = replyError(response, 'ERR_BAD_RESPONSE', 'came in place of the rest of an event stream', cut)
       throw Object.assign(error, { response })
     }
     this.#response = response
-    this.#body = new Body(response)
+    this.#body = bodyOf(response, this.#settings)
+    this.#resumption.onOpen()
+    return true
   }
 }

@@ -11,9 +11,19 @@ export function replyError(response: AxiosResponse, code: string, fault: string,
 export const tooLarge = (response: AxiosResponse, maxItemSize: number): AxiosError =>
   replyError(response, 'ERR_ITEM_TOO_LARGE', `has an item of over ${maxItemSize} characters. See \`maxItemSize\`.`)
 
+export const cutShort = (response: AxiosResponse, cause?: unknown): AxiosError =>
+  replyError(response, 'ERR_NETWORK', 'was cut short', cause)
+
+export const wentSilent = (response: AxiosResponse, idleTimeout: number): AxiosError =>
+  replyError(response, 'ECONNABORTED', `was silent for ${idleTimeout} ms. See \`idleTimeout\`.`)
+
+/** Whether the connection was lost or went silent, so that another may bring the rest. */
+export const isInterruption = (error: unknown): error is AxiosError =>
+  axios.isAxiosError(error) && (error.code === 'ERR_NETWORK' || error.code === 'ECONNABORTED')
+
 /** Each platform has its own error for a connection that broke. axios's own, as for `maxContentLength`, say more. */
 export function readingError(response: AxiosResponse, cause: unknown): AxiosError {
   const isFromAxios =
     axios.isAxiosError(cause) && (axios.isCancel(cause as unknown) || cause.code === 'ERR_BAD_RESPONSE')
-  return isFromAxios ? cause : replyError(response, 'ERR_NETWORK', 'was cut short', cause)
+  return isFromAxios ? cause : cutShort(response, cause)
 }

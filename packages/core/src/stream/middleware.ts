@@ -1,17 +1,20 @@
 // The lowest middleware of a streamed request. What it hands up is a live stream, or else a reply like any other.
-import type { AxiosError, AxiosRequestConfig, AxiosResponse, InternalAxiosRequestConfig } from 'axios'
+import type { AxiosError, AxiosRequestConfig, AxiosResponse } from 'axios'
 import { getHeader, setHeader } from '../config/headers'
 import type { Middleware, MiddlewareContext } from '../config/types'
 import { findBrokenJson } from '../pipeline/json'
+import { impersonal } from '../plugins/support/impersonal'
 import { timedOut } from '../plugins/support/reply'
 import { after } from '../shared/run'
+import type { Timer } from '../shared/run'
 import { createController, onAbort } from '../shared/signal'
 import { isStream } from '../shared/values'
-import { Body } from './body'
+import { Body, bodyOf } from './body'
 import { tooLarge } from './errors'
-import { formatOf } from './formats'
-
-const ACCEPT = 'text/event-stream, application/x-ndjson, application/jsonl, application/json;q=0.9, */*;q=0.8'
+import { acceptFor, formatOf, namesStreamType } from './formats'
+import type { Settings } from './options'
+import { configForText, lineTransformOf, transformOf } from './transform'
+import type { Transform } from './transform'
 
 /** How long the body of a failure may take, in ms. One that never ends must not hold up a retry or a token refresh. */
 const FAILURE_PATIENCE = 1000
@@ -34,29 +37,33 @@ async function readText(body: Body, response: AxiosResponse, maxItemSize: number
 }
 
 /** The status says what went wrong, so a body that cannot be read is left out. */
-async function readFailure(response: AxiosResponse, maxItemSize: number): Promise<string> {
-  const body = new Body(response)
+async function readFailure(response: AxiosResponse, settings: Settings): Promise<string> {
+  const body = new Body(response, { ...settings, format: undefined })
   const timer = after(FAILURE_PATIENCE, () => body.cancel())
-  const text = await readText(body, response, maxItemSize).catch(() => '')
+  const text = await readText(body, response, settings.maxItemSize).catch(() => '')
   clearTimeout(timer)
   return text
 }
 
+/** Whether the body is one JSON value. Under `format: 'events'` it may be a refusal, or events with the wrong label. */
+async function isWholeJson(response: AxiosResponse, settings: Settings): Promise<boolean> {
+  if (formatOf(response) !== 'json' || settings.format === 'lines') return false
+  if (!settings.format) return true
+  const first = await bodyOf(response, settings).peek()
+  return first === '{' || first === '['
+}
+
 async function exchange(
-  { config, defaults }: MiddlewareContext,
+  context: MiddlewareContext,
   next: () => Promise<AxiosResponse>,
-  maxItemSize: number,
+  settings: Settings,
 ): Promise<AxiosResponse> {
-  const transforms = [config.transformResponse ?? defaults.transformResponse ?? []].flat()
-  const asForText = { ...defaults, ...config, responseType: undefined } as InternalAxiosRequestConfig
+  const asForText = configForText(context)
+  const transform = transformOf(asForText)
   let raw: AxiosResponse | undefined
 
-  function transform(text: string, { headers, status }: AxiosResponse): unknown {
-    return transforms.reduce((data, each) => each.call(asForText, data, headers as never, status), text)
-  }
-
   // The transforms expect a whole body, so they wait until there is one.
-  config.transformResponse = function (data, headers, status) {
+  context.config.transformResponse = function (data, headers, status) {
     raw = { data, headers, status, config: this } as AxiosResponse
     // That is how fetch says that there is no body. Later it could not be told from a JSON `null`.
     if (data === null) return ''
@@ -65,47 +72,60 @@ async function exchange(
 
   const given = await next().catch(async (error: AxiosError | undefined) => {
     const response = error?.response
-    if (response && isStream(response.data))
-      response.data = transform(await readFailure(response, maxItemSize), response)
+    if (response && isStream(response.data)) response.data = transform(await readFailure(response, settings), response)
     throw error
   })
   // An interceptor may have put the body in the place of the response.
   const isUnwrapped = isStream(given)
   const response = isUnwrapped ? ({ ...raw, data: given } as AxiosResponse) : given
-  if (!isStream(response?.data) || formatOf(response) !== 'json') return response
+  if (!isStream(response?.data) || !(await isWholeJson(response, settings))) return response
 
-  const text = await readText(new Body(response), response, maxItemSize)
+  const text = await readText(bodyOf(response, settings), response, settings.maxItemSize)
   const broken = findBrokenJson({ ...response, data: text, config: asForText })
   if (broken) throw broken
   response.data = transform(text, response)
   return response
 }
 
-export const createMiddleware =
-  (maxItemSize: number): Middleware =>
-  async (context, next) => {
+/** What the middleware shares with the request that it belongs to. */
+interface Owner {
+  hasOwnAccept(): boolean
+  /** Is called with the transform for JSON lines, which only an attempt's config can tell. */
+  onLineTransform(transform: Transform): void
+}
+
+export const createMiddleware = (settings: Settings, owner: Owner): Middleware =>
+  impersonal<Middleware>(async (context, next) => {
     const { config, defaults } = context
     config.adapter = withoutXhr(config.adapter ?? defaults.adapter)
-    if (!getHeader(config.headers, 'Accept')) setHeader(config.headers, 'Accept', ACCEPT)
+    // An inherited `Accept` was most likely written for whole responses.
+    const keepsAccept = owner.hasOwnAccept() || namesStreamType(`${getHeader(config.headers, 'Accept')}`)
+    if (!keepsAccept) setHeader(config.headers, 'Accept', acceptFor(settings.format))
+    owner.onLineTransform(lineTransformOf(context))
 
     // Left to axios, `timeout` would cut a stream that is long (fetch) or quiet (http). Ours ends when the chain does.
     const { timeout = defaults.timeout } = config
     const controller = createController()
-    let isLate = false
-    const giveUp = (): void => {
-      isLate = true
-      controller.abort()
+    let exceeded: number | undefined
+    function giveUpAfter(ms: number | undefined): Timer | undefined {
+      if (!ms) return undefined
+      return after(ms, () => {
+        exceeded ??= ms
+        controller.abort()
+      })
     }
-    const timer = timeout ? after(timeout, giveUp) : undefined
+    const timer = giveUpAfter(timeout)
+    // From the headers on, the body times its own silences.
+    const idleTimer = giveUpAfter(settings.idleTimeout)
     onAbort(config.signal, () => controller.abort())
     config.signal = controller.signal
     config.timeout = 0
     try {
-      return await exchange(context, next, maxItemSize)
+      return await exchange(context, () => next().finally(() => clearTimeout(idleTimer)), settings)
     } catch (error) {
       const hasStatus = !!(error as AxiosError | undefined)?.response
-      throw isLate && !hasStatus ? timedOut({ ...config, timeout }) : error
+      throw exceeded && !hasStatus ? timedOut({ ...config, timeout: exceeded }) : error
     } finally {
       clearTimeout(timer)
     }
-  }
+  })

@@ -1,26 +1,26 @@
 import type { Module } from '../client/module'
 import type { AxiosConfig, ConfigSource } from '../config/types'
 import { isFunction } from '../shared/values'
+import { readOptions } from './options'
+import type { Settings } from './options'
 import { sendStreamed } from './request'
 import type { StreamConfig, StreamingOptions, StreamModule } from './types'
 
-const DEFAULT_MAX_ITEM_SIZE = 8 * 1024 * 1024
-
-function wrap(module: Module, maxItemSize: number): StreamModule {
+function wrap(module: Module, settings: Settings): StreamModule {
   const request = (config?: ConfigSource<AxiosConfig>, own?: ConfigSource<StreamConfig>) =>
-    sendStreamed((options) => module(config, options), own, maxItemSize)
+    sendStreamed((options) => module(config, options), own, settings)
 
   const shortcut =
     (method: 'get' | 'delete' | 'head'): StreamModule['get'] =>
     (url, config, own) =>
-      sendStreamed((options) => module[method](url, config, options), own, maxItemSize)
+      sendStreamed((options) => module[method](url, config, options), own, settings)
 
   const shortcutWithBody =
     (method: 'post' | 'put' | 'patch'): StreamModule['post'] =>
     (url, data, config, own) =>
-      sendStreamed((options) => module[method](url, data, config, options), own, maxItemSize)
+      sendStreamed((options) => module[method](url, data, config, options), own, settings)
 
-  const extend: StreamModule['extend'] = (...configs) => wrap(module.extend(...configs), maxItemSize)
+  const extend: StreamModule['extend'] = (...configs) => wrap(module.extend(...configs), settings)
 
   return Object.assign(request, {
     get: shortcut('get'),
@@ -44,10 +44,6 @@ function wrap(module: Module, maxItemSize: number): StreamModule {
  * ```
  */
 export function streaming(module: Module, options: StreamingOptions = {}): StreamModule {
-  const { maxItemSize = DEFAULT_MAX_ITEM_SIZE } = options
   if (!isFunction(module?.extend)) throw new TypeError('streaming() takes a module, as in streaming(modulize()).')
-  if (typeof maxItemSize !== 'number' || !(maxItemSize > 0)) {
-    throw new TypeError(`\`maxItemSize\` must be a number above 0. It is ${String(maxItemSize)}.`)
-  }
-  return wrap(module.extend({ responseType: 'stream' }), maxItemSize)
+  return wrap(module.extend({ responseType: 'stream' }), readOptions(options))
 }

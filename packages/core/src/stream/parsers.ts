@@ -1,13 +1,16 @@
 // Text in, items out. However the text is split, the items and the errors are the same.
 import type { AxiosResponse } from 'axios'
 import { createParser } from 'eventsource-parser'
-import { replyError, tooLarge } from './errors'
+import { toAxiosError } from '../shared/errors'
+import { isObject } from '../shared/values'
+import { cutShort, replyError, tooLarge } from './errors'
+import { formatOf } from './formats'
 import type { ServerEvent } from './types'
 
 export interface Parser {
   /** The items that this text completes. It is lazy, so those before a bad one still reach the reader. */
   push(text: string): Iterable<unknown>
-  /** What is left when the reply has ended well. */
+  /** The last item, when the response has ended. A proxy ends it properly for a server that died, so this may throw. */
   end?(): Iterable<unknown>
 }
 
@@ -37,16 +40,33 @@ class Lines {
 
 export const TEXT: Parser = { push: (text) => [text] }
 
-export function createJsonLinesParser(response: AxiosResponse, maxItemSize: number): Parser {
+export function createJsonLinesParser(
+  response: AxiosResponse,
+  maxItemSize: number,
+  transform: (line: string) => unknown,
+): Parser {
   const lines = new Lines()
   let count = 0
 
-  function parse(line: string): unknown {
+  function checkJson(line: string): void {
     try {
-      return JSON.parse(line)
+      JSON.parse(line)
     } catch (cause) {
       throw replyError(response, 'ERR_BAD_RESPONSE', `has no JSON on line ${count}`, cause)
     }
+  }
+
+  function parse(line: string): unknown {
+    let value: unknown
+    try {
+      value = transform(line)
+    } catch (cause) {
+      checkJson(line)
+      throw toAxiosError(cause, response)
+    }
+    // A lenient transform hands on as text what it cannot parse.
+    if (!isObject(value)) checkJson(line)
+    return value
   }
 
   function* push(text: string): Generator<unknown> {
@@ -58,15 +78,30 @@ export function createJsonLinesParser(response: AxiosResponse, maxItemSize: numb
     if (lines.rest.length > maxItemSize) throw tooLarge(response, maxItemSize)
   }
 
-  return { push, end: () => push('\n') }
+  /** The last line needs no line feed if its value is whole. A page is refused as any line that is no JSON. */
+  function end(): Iterable<unknown> {
+    try {
+      if (/^\s*[^\s<]/.test(lines.rest)) JSON.parse(lines.rest)
+    } catch (cause) {
+      throw cutShort(response, cause)
+    }
+    return push('\n')
+  }
+
+  return { push, end }
 }
 
-/** As the standard says, an event that no blank line has ended is dropped. */
+/** A field or a comment, or the start of one. */
+const EVENT_LINE = /^[a-z]*(:|$)/
+
 export function createEventParser(response: AxiosResponse, maxItemSize: number, position: Position): Parser {
   const lines = new Lines()
   let event: ServerEvent | undefined
   let size = 0
   let endedInReturn = false
+  let hasData = false
+  // Unknown lines are skipped, so a page that is read as events would pass for an empty stream.
+  let isKnownForEvents = formatOf(response) === 'events'
 
   const parser = createParser({
     onRetry: (ms) => (position.retry = ms),
@@ -80,6 +115,7 @@ export function createEventParser(response: AxiosResponse, maxItemSize: number, 
   function endBlock(): ServerEvent | undefined {
     event = undefined
     size = 0
+    hasData = false
     parser.feed('data:\n\n')
     return event
   }
@@ -91,13 +127,21 @@ export function createEventParser(response: AxiosResponse, maxItemSize: number, 
     return fresh.replace(/\r\n?/g, '\n')
   }
 
+  function checkFirstLine(line: string): void {
+    if (!line.trim()) return
+    if (!EVENT_LINE.test(line)) throw replyError(response, 'ERR_BAD_RESPONSE', 'is not an event stream')
+    isKnownForEvents = true
+  }
+
   function* push(text: string): Generator<ServerEvent> {
     for (const line of lines.push(withLineFeeds(text))) {
+      if (!isKnownForEvents) checkFirstLine(line)
       if (size + line.length > maxItemSize) throw tooLarge(response, maxItemSize)
       // Comments keep a quiet connection open, for any length of time, and are no part of the next event.
       if (line.startsWith(':')) continue
       if (line) {
         size += line.length
+        hasData ||= line.startsWith('data')
         parser.feed(`${line}\n`)
         continue
       }
@@ -109,5 +153,13 @@ export function createEventParser(response: AxiosResponse, maxItemSize: number, 
     if (size + lines.rest.length > maxItemSize) throw tooLarge(response, maxItemSize)
   }
 
-  return { push }
+  function end(): Iterable<ServerEvent> {
+    if (!isKnownForEvents) checkFirstLine(lines.rest)
+    if (lines.rest.trim()) throw cutShort(response)
+    lines.rest = ''
+    // An ID whose data has not come must not count, or a resumed stream would skip that event.
+    return hasData ? push('\n\n') : []
+  }
+
+  return { push, end }
 }

@@ -4,6 +4,7 @@ import { CanceledError } from 'axios'
 import type { AxiosResponse } from 'axios'
 import type { Chain } from '../chain/chain'
 import { taskOf } from '../chain/task'
+import { getHeader } from '../config/headers'
 import type { Options } from '../config/merge'
 import type { ConfigSource, MaxiosConfig } from '../config/types'
 import type { Call } from '../pipeline/call'
@@ -12,6 +13,8 @@ import { Connection } from './connection'
 import { isPlainReply } from './formats'
 import { checkEach, iterate, only } from './items'
 import { createMiddleware } from './middleware'
+import type { Settings } from './options'
+import type { Transform } from './transform'
 import type { StreamChain, StreamConfig } from './types'
 
 /** A lower layer cannot take away an inherited schema, only put another in its place. */
@@ -20,33 +23,40 @@ const ANYTHING: StandardSchemaV1 = { '~standard': { version: 1, vendor: 'maxios'
 /** What the layers above the request say. Their steps were written for whole replies, so only those meet them. */
 const inheritedBy = (call: Call): Options => call.request.merged.above!.options
 
-function itemsOf(response: AxiosResponse, call: Call, own: StreamConfig, maxItemSize: number): AsyncIterable<unknown> {
-  if (isPlainReply(response)) {
-    const { extractor, schema } = inheritedBy(call)
-    return checkEach(only(extractor ? extractor(response) : response.data), own.schema ?? schema)
-  }
-  if (call.signal.aborted) throw new CanceledError()
-  return checkEach(iterate(new Connection(call, response, maxItemSize)), own.schema)
-}
-
 export function sendStreamed(
   send: (options: ConfigSource<MaxiosConfig>) => Chain,
   given: ConfigSource<StreamConfig>,
-  maxItemSize: number,
+  settings: Settings,
 ): StreamChain {
+  // An answer from `mock` has not come through our middleware, and meets no transform.
+  let transformLine: Transform = (line) => JSON.parse(line)
+  const middleware = createMiddleware(settings, {
+    hasOwnAccept: () => !!getHeader(call.request.merged.ownConfig?.headers, 'Accept'),
+    onLineTransform: (transform) => (transformLine = transform),
+  })
+
+  function itemsOf(response: AxiosResponse, own: StreamConfig): AsyncIterable<unknown> {
+    if (isPlainReply(response, settings)) {
+      const { extractor, schema } = inheritedBy(call)
+      return checkEach(only(extractor ? extractor(response) : response.data), own.schema ?? schema)
+    }
+    if (call.signal.aborted) throw new CanceledError()
+    return checkEach(iterate(new Connection(call, response, settings, transformLine)), own.schema)
+  }
+
   function withSteps(config: StreamConfig | undefined): MaxiosConfig | undefined {
     // What is no config goes on as it is, and is refused where any request's would be.
     if ((config && !isObject(config)) || isThenable(config)) return config as MaxiosConfig
     const own: StreamConfig = merge(config)
     return {
       ...own,
-      use: [own.use ?? [], Object.assign(createMiddleware(maxItemSize), { personal: false })].flat(),
+      use: [own.use ?? [], middleware].flat(),
       expect(response) {
-        const expect = own.expect ?? (isPlainReply(response) ? inheritedBy(call).expect : undefined)
+        const expect = own.expect ?? (isPlainReply(response, settings) ? inheritedBy(call).expect : undefined)
         return !expect || expect(response)
       },
       extractor(response) {
-        const items = itemsOf(response, call, own, maxItemSize)
+        const items = itemsOf(response, own)
         return own.extractor ? own.extractor({ ...response, data: items }) : items
       },
       schema: ANYTHING,

@@ -1,23 +1,66 @@
-// Under `retry`, an event stream that was cut goes on from its last event.
+// A GET event stream goes on from its last event: under `retry` when it was cut, and as a feed after any end.
 import type { AxiosError, AxiosResponse } from 'axios'
 import { taskOf } from '../chain/task'
 import type { Task } from '../chain/task'
 import { send } from '../client/send'
-import type { RetryOptions } from '../config/types'
 import type { Call } from '../pipeline/call'
-import { delayAfter } from '../pipeline/faults'
+import { backoff, delayAfter, MAX_DELAY, retryOptionsOf } from '../pipeline/faults'
+import { timeNow } from '../shared/clock'
 import type { Position } from './parsers'
 
-/** The wait in ms before the `count`th try in a row. Nothing if the stream is not to be resumed. */
-export function delayBeforeResume(call: Call, position: Position, cut: AxiosError, count: number): number | undefined {
-  const { config, options } = call.request
-  // With no ID to go on from, the server would send the same events again.
-  const wouldRepeat = position.hasEvents && position.lastId === undefined
-  if (config.method !== 'get' || cut.code !== 'ERR_NETWORK' || wouldRepeat) return undefined
-  const usual = delayAfter({ call, count }, cut, count)
-  if (!usual) return undefined
-  const { delay, maxDelay = 30_000 } = options.retry as RetryOptions
-  return delay || position.retry === undefined ? usual.ms : Math.min(position.retry, maxDelay)
+/** In ms. A feed whose connection has lasted this long was in good order, even if it had no news. */
+const STEADY_AFTER = 1000
+
+/** In ms. A feed's shortest wait grows by a step with each connection in a row that ends at once, up to the limit. */
+const MIN_WAIT_STEP = 20
+const MIN_WAIT_LIMIT = 3000
+
+/** Decides whether an event stream is opened again, and when. */
+export class Resumption {
+  readonly position: Position = { lastId: undefined, retry: undefined, hasEvents: false }
+  #call: Call
+  #isFeed: boolean
+  /** How many connections in a row have ended without getting any further. */
+  #count = 0
+  #idAtLastEnd: string | undefined
+  #openedAt = timeNow()
+
+  constructor(call: Call, isFeed: boolean) {
+    this.#call = call
+    this.#isFeed = isFeed
+  }
+
+  /** The wait in ms after a connection has ended, properly or by `cut`. Nothing if the stream is over. */
+  waitAfter(cut: AxiosError | undefined): number | undefined {
+    const { lastId, hasEvents } = this.position
+    const wasSteady = this.#isFeed && timeNow() - this.#openedAt >= STEADY_AFTER
+    this.#count = lastId === this.#idAtLastEnd && !wasSteady ? this.#count + 1 : 1
+    this.#idAtLastEnd = lastId
+    if (this.#isFeed) return this.#waitOfFeed()
+    // With no ID to go on from, the server would send the same events again.
+    const wouldRepeat = hasEvents && lastId === undefined
+    return cut && !wouldRepeat ? this.#waitUnderRetry(cut) : undefined
+  }
+
+  onOpen(): void {
+    this.#openedAt = timeNow()
+  }
+
+  #waitUnderRetry(cut: AxiosError): number | undefined {
+    const usual = delayAfter({ call: this.#call, count: this.#count }, cut, this.#count)
+    if (!usual) return undefined
+    const { delay, maxDelay = MAX_DELAY } = retryOptionsOf(this.#call)
+    const { retry } = this.position
+    return delay || retry === undefined ? usual.ms : Math.min(retry, maxDelay)
+  }
+
+  #waitOfFeed(): number {
+    const { delay, maxDelay = MAX_DELAY } = retryOptionsOf(this.#call)
+    const wanted = delay?.(this.#count) ?? this.position.retry ?? backoff(1)
+    // No limit ends a feed, so a wait of 0 would make a hot loop of a server that closes at once.
+    const shortest = Math.min(this.#count * MIN_WAIT_STEP, MIN_WAIT_LIMIT)
+    return Math.max(shortest, Math.min(wanted, maxDelay))
+  }
 }
 
 /** A header is bytes, and this one is UTF-8. */

@@ -17,6 +17,15 @@ export interface ServerEvent {
 export interface StreamingOptions {
   /** The most characters in one event, one line of JSON, or a plain reply. Default 8,388,608. */
   maxItemSize?: number | undefined
+  /**
+   * Makes a GET event stream a live feed, which is opened again after any end but status 204. `retry` then counts only
+   * failures to connect.
+   */
+  reconnect?: boolean | undefined
+  /** Fails the stream as a timeout after this many ms with no byte. A feed is opened again. Default 0, for no limit. */
+  idleTimeout?: number | undefined
+  /** Reads the response as server-sent events or as JSON Lines, whatever its content type. */
+  format?: 'events' | 'lines' | undefined
 }
 
 /** The Maxios config of one streamed request. */

@@ -37,7 +37,7 @@ describe.each(['http', 'fetch'])('under the %s adapter', (adapter) => {
       expect((await items.next()).value).toEqual({ event: 'token', id: '7', data: 'Be\ncause' })
       hit.response.write(': ping\n\ndata\r\r')
       expect((await items.next()).value).toEqual({ event: 'message', id: '7', data: '' })
-      hit.response.end('data: never ended')
+      hit.response.end()
       expect((await items.next()).done).toBe(true)
     })
 

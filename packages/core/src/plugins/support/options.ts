@@ -7,6 +7,7 @@ export interface Rule {
 }
 
 export const aFunction: Rule = { holds: (value) => typeof value === 'function', wanted: 'a function' }
+export const aBoolean: Rule = { holds: (value) => typeof value === 'boolean', wanted: 'true or false' }
 export const aText: Rule = {
   holds: (value) => typeof value === 'string' && value !== '',
   wanted: 'a string that is not empty',

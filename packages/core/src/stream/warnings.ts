@@ -1,0 +1,34 @@
+// For development only: options of `streaming` that do not do what they seem to.
+import type { AxiosResponse } from 'axios'
+import type { Task } from '../chain/task'
+import type { Call } from '../pipeline/call'
+import { nameReply } from '../shared/errors'
+import { warnOnce } from '../shared/warn'
+
+export function warnOfUnknownOptions(options: object, known: string[]): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue
+    warnOnce(
+      `streaming() has no option \`${name}\`, and ignores it. Use one of ${known.join(', ')}. ` +
+        "A request's options go in the config of the module or the request.",
+    )
+  }
+}
+
+export function warnOfNoFeed(response: AxiosResponse): void {
+  warnOnce(
+    `${nameReply(response)} is not a GET event stream, so \`reconnect\` does not open it again. ` +
+      "If a GET's events come under another content type, pass `format: 'events'`.",
+  )
+}
+
+/** Warns if `reopening` fails for a feed that has no `retry`. */
+export function warnOfMissingRetry({ request }: Call, reopening: Task): void {
+  reopening.watch(({ kind }) => {
+    if (kind !== 'requestError' || request.options.retry !== undefined) return
+    warnOnce(
+      'A feed ended at its first failure to connect, because it has no `retry`. ' +
+        'To outlast a restart of the server, set `retry` on its module, such as `retry: Infinity`.',
+    )
+  })
+}
