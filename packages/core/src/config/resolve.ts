@@ -26,7 +26,7 @@ export interface Resolved {
   identity?: string
 }
 
-const READ_METHODS = ['get', 'head', 'options', 'query']
+export const READ_METHODS = ['get', 'head', 'options', 'query']
 
 export function resolve(layer: Layer, root: Layer): Resolved {
   const merged = mergeLayers(layer, root)

@@ -76,6 +76,10 @@ export interface MiddlewareContext {
    * equal, and their headers too. It returns nothing for a request that must be sent alone.
    */
   sharingKey(): string | undefined
+  /** Whether the request reads or writes, by its method or its `kind` option. */
+  kind: 'read' | 'write'
+  /** The names of the params that the global and module layers give. Their values are in `config.params`. */
+  inheritedParamNames(): string[]
   /** The defaults of the axios instance that will send it. Only read them. */
   defaults: AxiosInstance['defaults']
   /** Keeps `abortAll()`, and the signals of the layers above it, from aborting this request. */

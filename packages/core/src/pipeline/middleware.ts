@@ -46,6 +46,8 @@ export function middleware(next: SendAttempt): SendAttempt {
       user: call.user,
       public: request.public,
       sharingKey: () => (MAY_BE_SERVER ? sharingKeyOf(call, index, context.config) : call.user),
+      kind: request.read ? ('read' as const) : ('write' as const),
+      inheritedParamNames: () => Object.keys(request.merged.above?.config.params ?? {}),
       defaults: axiosOf(request).defaults,
       spare() {
         call.spared = true
