@@ -1,17 +1,26 @@
 import { CanceledError } from 'axios'
 import type { AxiosRequestConfig, AxiosResponse } from 'axios'
+import { tryDescribe } from '../cache/identity'
 import { setHeader } from '../config/headers'
+import { fieldsOf, mergeParams, spellOutRepeats } from '../config/params'
+import { READ_METHODS } from '../config/resolve'
 import type { Middleware, MiddlewareContext, RequestConfig } from '../config/types'
+import { DEVELOPMENT } from '../shared/environment'
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { createController, onAbort } from '../shared/signal'
+import type { Dictionary } from '../shared/values'
+import { warnOnce } from '../shared/warn'
 import { impersonal } from './support/impersonal'
 import { aCount, aDuration, aFunction, checkOptions } from './support/options'
 import { checkReply, respond } from './support/reply'
 import type { Reply } from './support/reply'
 
 export interface BatchOptions {
-  /** The one request for the calls. It has their base URL and headers, and takes the rest from what this gives. */
+  /**
+   * The one request for the calls, which all have one method. It keeps their base URL, headers and inherited params.
+   * Its method is GET for reads and their own for writes, unless this names another.
+   */
   combine(calls: RequestConfig[]): AxiosRequestConfig
   /** A reply for each call, in order. An `Error`, or a status that axios rejects, fails that call alone. */
   split(response: AxiosResponse, calls: RequestConfig[]): readonly (Reply | Error | undefined)[]
@@ -23,6 +32,7 @@ export interface BatchOptions {
 
 interface Member {
   context: MiddlewareContext
+  sendAlone(): Promise<AxiosResponse>
   resolve(response: AxiosResponse): void
   reject(error: unknown): void
 }
@@ -34,27 +44,61 @@ interface Batch {
   controller: ReturnType<typeof createController>
 }
 
+/** The params that the global and module layers name, with the values that this call has for them. */
+function inheritedParamsOf({ config, inheritedParamNames }: MiddlewareContext): Dictionary {
+  const names = inheritedParamNames()
+  return Object.fromEntries(Object.entries(fieldsOf(config.params ?? {})).filter(([name]) => names.includes(name)))
+}
+
 /** What calls need in common to travel together. Nothing for one that has to go alone. */
-function keyOf({ config, meta, sharingKey }: MiddlewareContext): string | undefined {
-  const { baseURL, headers, auth, withCredentials } = config
+function keyOf(context: MiddlewareContext): string | undefined {
+  const { config, meta, kind, sharingKey } = context
+  const { method, baseURL, headers, auth, withCredentials } = config
   const user = meta.batch === false ? undefined : sharingKey()
-  if (user === undefined) return undefined
+  const params = tryDescribe(inheritedParamsOf(context))
+  if (user === undefined || params === undefined) return undefined
+  const credentials = [user, Object.entries(headers).sort(), auth, withCredentials]
   // One that skips `auth` must not decide for those that do not.
   const skipped = Object.keys(meta).filter((name) => meta[name] === false)
-  return JSON.stringify([user, baseURL, Object.entries(headers).sort(), auth, withCredentials, skipped.sort()])
+  return JSON.stringify([method, kind, baseURL, params, credentials, skipped.sort()])
+}
+
+/**
+ * Whether the combined request can do what the writes ask. A `combine` that names no method may have been written for
+ * reads alone: if it left out the path of `DELETE /users/7`, the request would be `DELETE /users`.
+ */
+function carriesWrites({ method, url, data }: AxiosRequestConfig, calls: RequestConfig[]): boolean {
+  const named = method?.toLowerCase()
+  if (named) return named === calls[0]!.method || !READ_METHODS.includes(named)
+  const losesPath = url === undefined && calls.some((call) => /[^/]/.test(call.url ?? ''))
+  const losesBody = data === undefined && calls.some((call) => call.data !== undefined && call.data !== null)
+  return !losesPath && !losesBody
+}
+
+function warnOfLoneWrites(method: string): void {
+  warnOnce(
+    `batch sent ${method.toUpperCase()} calls one by one, because \`combine\` returned a read, or left out their path ` +
+      'or body. Return the `method` of a request that does these writes, or give them `meta: { batch: false }`.',
+  )
 }
 
 /** The one request: the first call's config, with what `combine` gave in place of its content. */
-function combinedConfig(first: RequestConfig, combined: AxiosRequestConfig): RequestConfig {
-  const headers = { ...first.headers }
+function combinedConfig(first: MiddlewareContext, combined: AxiosRequestConfig): RequestConfig {
+  const headers = { ...first.config.headers }
   for (const [name, value] of Object.entries(combined.headers ?? {})) setHeader(headers, name, value)
-  const method = (combined.method ?? 'get').toLowerCase()
-  return { ...first, url: undefined, params: undefined, data: undefined, ...combined, method, headers }
+  const method = (combined.method ?? (first.kind === 'read' ? 'get' : first.config.method)).toLowerCase()
+  const config = { ...first.config, url: undefined, params: undefined, data: undefined, ...combined, method, headers }
+  const inherited = inheritedParamsOf(first)
+  if (Object.keys(inherited).length > 0) {
+    config.params = mergeParams(inherited, combined.params ?? {})
+    spellOutRepeats(config)
+  }
+  return config
 }
 
 /**
  * Gathers the calls made within a window into one request, and gives each caller its own result or error. Only calls
- * with the same user, base URL, headers and skipped plugins travel together.
+ * with the same method, user, base URL, headers, inherited params and skipped plugins travel together.
  *
  * ```ts
  * batch({
@@ -74,7 +118,13 @@ export function batch(options: BatchOptions): Middleware {
     const calls = members.map(({ context }) => context.config)
     // It travels as the first member would have, through the middleware below this one.
     const first = members[0]!.context
-    const response = await first.sendInstead({ ...combinedConfig(first.config, combine(calls)), signal })
+    const combined = combine(calls)
+    if (first.kind === 'write' && !carriesWrites(combined, calls)) {
+      if (DEVELOPMENT) warnOfLoneWrites(first.config.method)
+      for (const { sendAlone, resolve, reject } of members) sendAlone().then(resolve, reject)
+      return
+    }
+    const response = await first.sendInstead({ ...combinedConfig(first, combined), signal })
     const replies = split(response, calls)
     for (const [index, { resolve, reject }] of members.entries()) {
       try {
@@ -127,7 +177,7 @@ export function batch(options: BatchOptions): Middleware {
     let stopListening: (() => void) | undefined
     try {
       return await new Promise<AxiosResponse>((resolve, reject) => {
-        const member = { context, resolve, reject }
+        const member = { context, sendAlone: next, resolve, reject }
         batch.members.add(member)
         stopListening = onAbort(context.config.signal, () => leave(batch, member))
         if (batch.members.size >= size) dispatch(batch)
