@@ -145,7 +145,7 @@ describe('getSnapshot and subscribe', () => {
 
 describe('misuse', () => {
   it.each([
-    [{}, /refresh/],
+    [{ refresh: '/refresh' }, /refresh/],
     [{ refresh() {}, storage: 'cookie' }, /storage/],
     [{ refresh() {}, origins: ['files'] }, /origins/],
   ])('refuses the options %j', (options, message) => {

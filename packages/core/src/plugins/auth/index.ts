@@ -9,7 +9,8 @@ import { authForEachVisit } from './visits'
 export type { Auth }
 
 /**
- * Adds the access token to requests, and renews it once for any number of them that find it expired.
+ * Adds the access token to requests, and renews it once for any number of them that find it expired. With no
+ * `refresh`, an expired token ends the session.
  *
  * ```ts
  * const auth = createAuth({
@@ -19,7 +20,7 @@ export type { Auth }
  * globalConfig({ baseURL: '/api' }, { use: [auth] })
  * ```
  */
-export function createAuth(options: AuthOptions): Auth {
+export function createAuth(options: AuthOptions = {}): Auth {
   const settings = readAuthOptions(options)
   if (MAY_BE_SERVER && !page()) return authForEachVisit(authForOneSession, settings)
   return authForOneSession(settings)

@@ -9,9 +9,12 @@ import type { TokenStorage } from './storage'
 type MaybeTokens = Tokens | null | undefined | void
 
 export interface AuthOptions {
-  /** Trades the tokens for new ones. Requests that it starts synchronously go without a token. */
-  refresh(tokens: Tokens): MaybeTokens | PromiseLike<MaybeTokens>
-  /** The session ended by itself: a refresh was refused, or another tab signed out. */
+  /**
+   * Trades the tokens for new ones. Requests that it starts synchronously go without a token. Without it, the first
+   * response that says that the token has expired ends the session.
+   */
+  refresh?(tokens: Tokens): MaybeTokens | PromiseLike<MaybeTokens>
+  /** The session ended by itself: its token expired and could not be refreshed, or another tab signed out. */
   onSignOut?: () => void
   /** Default `'memory'`. Tabs that share `'local'` refresh once between them and sign out together. */
   storage?: TokenStorage
@@ -34,7 +37,7 @@ export interface AuthOptions {
 }
 
 /** The options, with their defaults filled in. */
-export type Settings = AuthOptions & Required<Omit<AuthOptions, 'onSignOut' | 'capture'>>
+export type Settings = AuthOptions & Required<Omit<AuthOptions, 'refresh' | 'onSignOut' | 'capture'>>
 
 const aStorage: Rule = {
   holds: (value) =>
@@ -67,7 +70,7 @@ export function readAuthOptions(options: AuthOptions): Settings {
     origins: listOf(anOrigin),
     timeout: aDuration,
   }
-  checkOptions('createAuth', options, rules, ['refresh'])
+  checkOptions('createAuth', options, rules)
   return {
     ...options,
     storage: options.storage ?? 'memory',

@@ -67,7 +67,7 @@ export function createRefresher(store: SessionStore, settings: Settings): Refres
   async function trade(refresh: Refresh): Promise<Outcome> {
     const meta = { auth: false, overdueAfter: settings.timeout, tokenRefresh: refresh.number }
     try {
-      const tokens = await withMeta(meta, () => settings.refresh(refresh.stale.tokens))
+      const tokens = await withMeta(meta, () => settings.refresh?.(refresh.stale.tokens))
       if (isWebPage(tokens)) throw new AxiosError('`refresh` gave a web page', AxiosError.ERR_BAD_RESPONSE)
       if (!areTokens(tokens)) throw new AxiosError('`refresh` gave no accessToken', 'ERR_NO_TOKENS')
       accept(refresh, tokens)

@@ -20,7 +20,10 @@ export interface Renewal {
   isUnderWay(): boolean
   /** Whether to renew the token before using it. */
   isWantedEarly(session: Session): boolean
-  /** Waits for newer tokens than `stale`, and starts a refresh if none since `past` can bring them. */
+  /**
+   * Waits for newer tokens than `stale`, and starts a refresh if none since `past` can bring them. With no `refresh`
+   * to start, it ends the session.
+   */
   waitForTokens(context: MiddlewareContext, stale: Session, past: PastRefresh): Promise<Outcome>
 }
 
@@ -60,12 +63,20 @@ export function createRenewal(store: SessionStore, refresher: Refresher, setting
   return {
     past: () => pastRun(gate),
     isUnderWay,
-    // An overdue refresh is no reason to wait again, nor to spend the same token twice, while the server accepts this one.
-    isWantedEarly: (session) => isDue(session) && session !== arrivedDue && !refresher.isRefreshing(session),
+    isWantedEarly(session) {
+      // A token that cannot be renewed is used until the server denies it.
+      if (!settings.refresh) return false
+      // An overdue refresh is no reason to wait again, nor to spend the same token twice, while the server accepts this one.
+      return isDue(session) && session !== arrivedDue && !refresher.isRefreshing(session)
+    },
     async waitForTokens({ config, idle }, stale, past) {
       const current = store.current()
       if (current?.id !== stale.id) return {}
       if (current !== stale && !isUnderWay()) return {}
+      if (!settings.refresh) {
+        store.revoke()
+        return {}
+      }
       const run = runOnce(gate, past, timeout, () => start(stale))
       const waiting = resultOf(run, config.signal)
       const outcome = await (idle?.(waiting) ?? waiting)
