@@ -1,12 +1,16 @@
 import { setHeader } from '../../config/headers'
 import type { RequestConfig } from '../../config/types'
 import { isForm, isFunction, isObject, isRecord, isSearchParams, tagOf } from '../../shared/values'
+import type { Dictionary } from '../../shared/values'
 import { headersToSend } from '../support/default-headers'
-import { canonicalQuery, compareText, formOf } from '../support/query'
+import { canonicalQuery, compareText, formOf, valuesOf } from '../support/query'
 import type { Defaults } from '../support/url'
 
 const FORM_TYPE = 'application/x-www-form-urlencoded'
 const JSON_TYPE = 'application/json'
+
+const contentTypeOf = (config: RequestConfig, defaults: Defaults): string =>
+  `${headersToSend(config, defaults).get('Content-Type') || ''}`
 
 function sortKeys(_key: string, value: unknown): unknown {
   if (!isObject(value) || Array.isArray(value)) return value
@@ -31,7 +35,7 @@ function textOf(config: RequestConfig, defaults: Defaults, contentType: string):
 /** Puts the body's text in its place and gives it, so that the bytes that are signed are the bytes that are sent. */
 export function writeBody(config: RequestConfig, defaults: Defaults): string {
   const data: unknown = config.data
-  const contentType = `${headersToSend(config, defaults).get('Content-Type') || ''}`
+  const contentType = contentTypeOf(config, defaults)
   // To axios, `null` is a body only where JSON is asked for.
   if (data === undefined || (data === null && !contentType.includes(JSON_TYPE))) return ''
   if (!isText(data) || contentType.includes('multipart') || config.transformRequest) {
@@ -45,4 +49,24 @@ export function writeBody(config: RequestConfig, defaults: Defaults): string {
   config.data = text
   config.transformRequest = []
   return text
+}
+
+/** The fields of a body that `writeBody` has written, as a server will read them. */
+export function readFields(config: RequestConfig, defaults: Defaults): Dictionary {
+  const text: string = config.data ?? ''
+  // axios sends text that has no content type as a form.
+  if ((contentTypeOf(config, defaults) || FORM_TYPE).includes(FORM_TYPE)) return valuesOf(text)
+  try {
+    const value: unknown = JSON.parse(text)
+    return isObject(value) && !Array.isArray(value) ? value : {}
+  } catch {
+    return {}
+  }
+}
+
+export function setField(config: RequestConfig, name: string, value: string | number): void {
+  const data: unknown = config.data ?? {}
+  if (isSearchParams(data)) data.set(name, `${value}`)
+  else if (isObject(data) && isRecord(data)) config.data = { ...data, [name]: value }
+  else throw new TypeError(`sign: this body cannot take the field \`${name}\`. Send an object or URLSearchParams.`)
 }

@@ -1,31 +1,21 @@
 import { setHeader } from '../../config/headers'
-import type { Middleware } from '../../config/types'
-import { isFunction } from '../../shared/values'
+import type { Middleware, MiddlewareContext, RequestConfig } from '../../config/types'
+import { timeNow } from '../../shared/clock'
+import { headersToSend } from '../support/default-headers'
 import { impersonal } from '../support/impersonal'
-import { aFunction, aHeaderName, aText, checkOptions } from '../support/options'
-import type { Rule } from '../support/options'
-import { canonicalQuery } from '../support/query'
-import { pathOf, splitURL, urlOf } from '../support/url'
-import { writeBody } from './body'
+import { canonicalQuery, valuesOf } from '../support/query'
+import { pathOf, urlOf } from '../support/url'
+import type { Defaults } from '../support/url'
+import { readFields, setField, writeBody } from './body'
 import { canSignWithSecret, createNonce, hmac } from './crypto'
+import { checkSignOptions } from './options'
+import type { Part, SignedRequest, SignOptions } from './options'
+import { appendParam, queryOf, writeParams } from './query'
 
-export interface SignOptions {
-  /** The key for HMAC-SHA-256, or a function that gives it. */
-  secret?: string | (() => string | PromiseLike<string>)
-  /** Your own way to sign the text, in place of `secret`. */
-  digest?: (text: string) => string | PromiseLike<string>
-  /** Default `'X-Signature'`. */
-  signatureHeader?: string
-  /** Default `'X-Timestamp'`. It holds ms since 1970. */
-  timestampHeader?: string
-  /** Default `'X-Nonce'`. */
-  nonceHeader?: string
-}
+const DEFAULT_HEADERS: Record<Part, string> = { signature: 'X-Signature', timestamp: 'X-Timestamp', nonce: 'X-Nonce' }
 
-const aSecret: Rule = {
-  holds: (value) => aText.holds(value) || isFunction(value),
-  wanted: 'a string, or a function that gives one',
-}
+const defaultText = ({ method, path, query, timestamp, nonce, body }: SignedRequest): string =>
+  [method, path, canonicalQuery(query), timestamp, nonce, body].join('\n')
 
 /** The way from a text to its signature. */
 function signerOf({ secret, digest }: SignOptions): NonNullable<SignOptions['digest']> {
@@ -37,38 +27,70 @@ function signerOf({ secret, digest }: SignOptions): NonNullable<SignOptions['dig
   return async (text) => hmac(typeof secret === 'string' ? secret : await secret(), text)
 }
 
+/** Puts a value in the field, param or header that the options name for it. */
+function addPart({ config, defaults }: MiddlewareContext, options: SignOptions, part: Part, value: string | number) {
+  const field = options[`${part}Field`]
+  const param = options[`${part}Param`]
+  const header = options[`${part}Header`] ?? DEFAULT_HEADERS[part]
+  const takesBody = /^(post|put|patch)$/.test(config.method) || (config.method === 'delete' && !!config.data)
+  if (field && takesBody) setField(config, field, value)
+  else if (param) appendParam(config, defaults, param, `${value}`)
+  else if (field) throw new TypeError(`sign: this request has no body for \`${part}Field\`. Pass \`${part}Param\` too.`)
+  else if (header) setHeader(config.headers, header, `${value}`)
+}
+
+/** Writes the config's body, and returns the request as it would then be sent. */
+function writeRequest(config: RequestConfig, defaults: Defaults, timestamp: string, nonce: string): SignedRequest {
+  const body = writeBody(config, defaults)
+  const query = queryOf(config, defaults)
+  const headers = Object.entries(headersToSend(config, defaults).toJSON(true))
+  return {
+    method: config.method.toUpperCase(),
+    path: pathOf(urlOf(config, defaults)),
+    query,
+    params: valuesOf(query),
+    headers: Object.fromEntries(headers.map(([name, value]) => [name.toLowerCase(), `${value}`])),
+    body,
+    // Most texts do not need the body parsed again.
+    get fields() {
+      return readFields(config, defaults)
+    },
+    timestamp,
+    nonce,
+  }
+}
+
 /**
- * Signs each attempt anew. The text is six lines: the method in upper case, the path, the query sorted by key, the
- * timestamp, the nonce, and the body as sent, whose keys are sorted. Put it after `auth` and `limit` in `use`.
+ * Signs each attempt anew. The default text is six lines: the method in upper case, the path, the query sorted by key,
+ * the timestamp, the nonce, and the body as sent, whose keys are sorted. Put it after `auth` and `limit` in `use`.
  *
  * ```ts
- * globalConfig({}, { use: [sign({ secret })] })
+ * sign({ secret })
+ * sign({ secret, text: ({ query, body }) => query + body, signatureParam: 'signature', timestampParam: 'timestamp' })
  * ```
  */
 export function sign(options: SignOptions): Middleware {
-  checkOptions('sign', options, {
-    secret: aSecret,
-    digest: aFunction,
-    signatureHeader: aHeaderName,
-    timestampHeader: aHeaderName,
-    nonceHeader: aHeaderName,
-  })
-  const { signatureHeader = 'X-Signature', timestampHeader = 'X-Timestamp', nonceHeader = 'X-Nonce' } = options
+  checkSignOptions(options)
+  const { text: textOf = defaultText, formatTimestamp = (ms) => ms } = options
   const signatureOf = signerOf(options)
 
-  const signing: Middleware = async ({ config, meta, defaults }, next) => {
+  const signing: Middleware = async (context, next) => {
+    const { config, meta, defaults } = context
     if (meta.sign === false) return next()
-    const url = urlOf(config, defaults)
-    const body = writeBody(config, defaults)
-    const query = canonicalQuery(splitURL(url).query)
-    const timestamp = `${Date.now()}`
+    const timestamp = formatTimestamp(timeNow())
     const nonce = createNonce()
-    const text = [config.method.toUpperCase(), pathOf(url), query, timestamp, nonce, body].join('\n')
-    setHeader(config.headers, timestampHeader, timestamp)
-    setHeader(config.headers, nonceHeader, nonce)
-    setHeader(config.headers, signatureHeader, await signatureOf(text))
+    addPart(context, options, 'timestamp', timestamp)
+    addPart(context, options, 'nonce', nonce)
+    // The default text is the same however the query is encoded, but the app's may not be.
+    if (options.text) writeParams(config, defaults)
+    // A body that is to take the signature must stay an object until then.
+    const unsigned = options.signatureField ? { ...config, headers: { ...config.headers } } : config
+    const text = await textOf(writeRequest(unsigned, defaults, `${timestamp}`, nonce))
+    if (typeof text !== 'string') throw new TypeError('sign: `text` must return a string.')
+    addPart(context, options, 'signature', await signatureOf(text))
+    if (unsigned !== config) writeBody(config, defaults)
     return next()
   }
   // A function may pick the secret of the visitor's tenant, and only the app can say that it does not.
-  return typeof options.secret === 'string' ? impersonal(signing) : signing
+  return typeof options.secret === 'string' && !options.text ? impersonal(signing) : signing
 }

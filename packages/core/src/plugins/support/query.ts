@@ -13,7 +13,7 @@ export const decode = (text: string): string =>
     }
   })
 
-const encode = (text: string): string =>
+export const encode = (text: string): string =>
   encodeURIComponent(text)
     .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     .replace(/%20/g, '+')
@@ -25,6 +25,16 @@ export function parseQuery(query: string): [name: string, value: string][] {
     const [name = '', ...rest] = pair.replace(/\+/g, ' ').split('=')
     return [decode(name), decode(rest.join('='))]
   })
+}
+
+/** The decoded values of a query by name. A repeated name has a list. */
+export function valuesOf(query: string): Record<string, string | string[]> {
+  const lists = new Map<string, string[]>()
+  for (const [name, value] of parseQuery(query)) {
+    if (!lists.has(name)) lists.set(name, [])
+    lists.get(name)!.push(value)
+  }
+  return Object.fromEntries([...lists].map(([name, list]) => [name, list.length > 1 ? list : list[0]!]))
 }
 
 /** By code units, which is the same order in every locale. */
