@@ -5,19 +5,19 @@ import { copy, isFunction, isPlain } from '../shared/values'
 import { impersonal } from './support/impersonal'
 import { aDuration, aFunction, anOrigin, checkOptions } from './support/options'
 import type { Rule } from './support/options'
-import { decode } from './support/query'
 import { checkReply, respond, timedOut } from './support/reply'
 import type { Reply } from './support/reply'
+import { checkRoute, matchRoute } from './support/route'
 import { splitURL, urlOf } from './support/url'
 
 export type MockHandler = (request: {
   config: RequestConfig
-  /** The route's `:name` segments, decoded. */
+  /** The values of the route's `:name`, `{name}` and `{+name}`, decoded. */
   pathParams: Record<string, string>
 }) => Reply | undefined | PromiseLike<Reply | undefined>
 
 export interface MockOptions {
-  /** Answers by route, such as `'GET /api/books/:id'`. A handler that gives nothing passes the request on. */
+  /** Answers by route, such as `'GET /api/books/{id}'`. A handler that gives nothing passes the request on. */
   handlers?: Record<string, MockHandler>
   /** A mock server's URL. Requests that no handler answers go there, with their whole path. */
   server?: string
@@ -32,22 +32,6 @@ const routes: Rule = {
     isPlain(value) &&
     Object.entries(value).every(([route, handler]) => /^[a-z]+ \//i.test(route) && isFunction(handler)),
   wanted: "functions by route, such as { 'GET /books/:id': handler }",
-}
-
-const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean).map(decode)
-
-/** The path parameters, if the request is for the route. */
-function match(route: string, method: string, path: string): Record<string, string> | undefined {
-  const [routeMethod = '', pattern = ''] = route.split(' ')
-  const wanted = segmentsOf(pattern)
-  const given = segmentsOf(path)
-  if (routeMethod.toLowerCase() !== method || wanted.length !== given.length) return undefined
-  const pathParams: [string, string][] = []
-  for (const [index, segment] of wanted.entries()) {
-    if (segment.startsWith(':')) pathParams.push([segment.slice(1), given[index]!])
-    else if (segment !== given[index]) return undefined
-  }
-  return Object.fromEntries(pathParams)
 }
 
 /** Takes as long as a slow server would, and times out as axios would. */
@@ -77,12 +61,13 @@ export function mock(options: MockOptions): Middleware {
   checkOptions('mock', options, { handlers: routes, server: anOrigin, when: aFunction, delay: aDuration })
   const { handlers, server, when, delay } = options
   if (!handlers && !server) throw new TypeError('mock: there is nothing to answer with. Pass `handlers` or `server`.')
+  Object.keys(handlers ?? {}).forEach(checkRoute)
 
   return impersonal<Middleware>(async ({ config, meta }, next) => {
     if (meta.mock === false || (when && !when(config, meta))) return next()
     const { path } = splitURL(urlOf({ ...config, params: undefined }))
     for (const [route, handler] of Object.entries(handlers ?? {})) {
-      const pathParams = match(route, config.method, path)
+      const pathParams = matchRoute(route, config.method, path)
       if (!pathParams) continue
       const reply = await untilAbort(config.signal, handler({ config, pathParams }))
       if (!reply) continue
