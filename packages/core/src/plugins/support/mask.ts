@@ -69,3 +69,9 @@ export function maskValue(value: unknown, isSecret: IsSecret): unknown {
       .map(([name, field]) => [name, isSecret(name) ? MASK : maskValue(field, isSecret)]),
   )
 }
+
+/** `maskValue`, for a body that may be JSON that is cut short. Its fields cannot be told apart, so none is shown. */
+export function maskResponseBody(body: unknown, isSecret: IsSecret): unknown {
+  const masked = maskValue(body, isSecret)
+  return typeof masked === 'string' && /^[\s[]*\{\s*"/.test(masked) ? '[broken JSON]' : masked
+}
