@@ -3,7 +3,7 @@ import type { AxiosAdapter, InternalAxiosRequestConfig } from 'axios'
 import { after } from '../shared/run'
 import type { Timer } from '../shared/run'
 import { onAbort } from '../shared/signal'
-import { isFunction, isObject } from '../shared/values'
+import { isFunction, isObject, isPlain } from '../shared/values'
 import type { Untyped } from '../shared/values'
 import { impersonal } from './support/impersonal'
 import { base64 } from './support/base64'
@@ -34,6 +34,17 @@ const aHost: Rule = {
   wanted: 'the object that has `request`: wx, tt, qq, uni or Taro',
 }
 
+/** The host's options that the adapter fills in from each request. */
+const RESERVED = ['url', 'method', 'header', 'data', 'dataType', 'responseType', 'success', 'fail']
+
+function checkHostOptions(options: object): void {
+  checkOption('miniProgram', 'options', options, { holds: isPlain, wanted: 'an object such as { enableHttp2: true }' })
+  const reserved = RESERVED.find((name) => name in options)
+  if (reserved) {
+    throw new TypeError(`miniProgram: \`${reserved}\` is set by the adapter. Use the request's config and callbacks.`)
+  }
+}
+
 function hostOptionsOf(config: InternalAxiosRequestConfig): object {
   const { timeout, responseType, headers, auth } = config
   const data: unknown = config.data ?? undefined
@@ -58,12 +69,13 @@ function errorOf(config: InternalAxiosRequestConfig, message = 'Network Error'):
   return new AxiosError(message, AxiosError.ERR_NETWORK, config)
 }
 
-async function send(host: MiniProgramHost, config: InternalAxiosRequestConfig): Promise<HostReply> {
+async function send(host: MiniProgramHost, options: object, config: InternalAxiosRequestConfig): Promise<HostReply> {
   let stopListening: (() => void) | undefined
   let timer: Timer | undefined
   try {
     return await new Promise<HostReply>((resolve, reject) => {
       const task: HostTask | undefined = host.request({
+        ...options,
         ...hostOptionsOf(config),
         success: resolve,
         fail: ({ errMsg }: { errMsg?: string }) => reject(errorOf(config, errMsg)),
@@ -85,17 +97,19 @@ async function send(host: MiniProgramHost, config: InternalAxiosRequestConfig): 
 }
 
 /**
- * An axios adapter for hosts with a `wx.request`: WeChat, Douyin, QQ, uni-app and Taro.
+ * An axios adapter for hosts with a `wx.request`: WeChat, Douyin, QQ, uni-app and Taro. `options` are passed on to
+ * the host with every request.
  *
  * ```ts
- * globalConfig({ baseURL: 'https://api.example', adapter: miniProgram(wx) })
+ * globalConfig({ baseURL: 'https://api.example', adapter: miniProgram(wx, { enableHttp2: true }) })
  * ```
  */
-export function miniProgram(host: MiniProgramHost): AxiosAdapter {
+export function miniProgram(host: MiniProgramHost, options: object = {}): AxiosAdapter {
   checkOption('miniProgram', 'host', host, aHost)
+  checkHostOptions(options)
 
   return impersonal<AxiosAdapter>(async (config) => {
-    const reply = await send(host, config)
+    const reply = await send(host, options, config)
     const data = typeof reply.data === 'string' ? reply.data.replace(/^\uFEFF/, '') : reply.data
     return respond(config, { status: reply.statusCode, headers: reply.header ?? {}, data })
   })
