@@ -8,10 +8,34 @@ type FieldMessage = [name: string | undefined, message: string | undefined]
 const firstText = (...values: unknown[]): string | undefined =>
   values.find((value): value is string => typeof value === 'string' && value !== '')
 
-/** In OAuth, `error` is a code for programs and `error_description` is the sentence. */
+/** The parts of a request that FastAPI names first in an error's `loc`. */
+const REQUEST_PARTS: unknown[] = ['body', 'query', 'path', 'header', 'cookie']
+
+/** FastAPI's `{ loc: ['body', 'address', 'city'], msg }`, as a message about `address.city`. */
+function readDetail({ loc, msg, type }: Dictionary): FieldMessage {
+  // For a body that is no JSON, `loc` ends in a position in the text.
+  const steps: unknown[] = Array.isArray(loc) && type !== 'json_invalid' ? loc : []
+  return [steps.slice(REQUEST_PARTS.includes(steps[0]) ? 1 : 0).join('.'), firstText(msg)]
+}
+
+/** One text for a list of sentences, as NestJS sends, or of FastAPI's errors. */
+function joinMessages(list: unknown): string | undefined {
+  if (!Array.isArray(list)) return undefined
+  const sentences = list.map((item) => {
+    const [name, message] = isObject(item) ? readDetail(item) : [undefined, firstText(item)]
+    return name && message ? `${name}: ${message}` : message
+  })
+  return sentences.filter(Boolean).join('; ')
+}
+
+/** `error` comes last. In OAuth it is a code for programs, and in NestJS the name of the status. */
 export function messageOf(body: unknown): string | undefined {
   if (!isObject(body)) return undefined
-  return firstText(body.detail, body.error_description, body.message, body.msg, body.title, body.error)
+  const { detail, message, error } = body
+  return (
+    firstText(detail, body.error_description, message, body.msg, body.title) ??
+    firstText(joinMessages(message), joinMessages(detail), isObject(error) ? error.message : error)
+  )
 }
 
 /** The JSON pointer `#/address/city` as `address.city`. */
@@ -31,11 +55,12 @@ function readErrors(errors: unknown): FieldMessage[] {
   return Object.entries(errors).map(([name, messages]) => [name, firstText(...[messages].flat())])
 }
 
-/** Reads `errors` as RFC 9457 shows it, `invalid-params` as its forerunner did, and messages by name. */
+/** Reads `errors` as RFC 9457 shows it or by name, `invalid-params` as its forerunner did, and FastAPI's `detail`. */
 export function fieldsOf(body: unknown): Record<string, string> {
   if (!isObject(body)) return {}
   const fields = new Map<string, string>()
-  for (const [name, message] of readErrors(body.errors ?? body['invalid-params'])) {
+  const details = Array.isArray(body.detail) ? body.detail.filter(isObject).map(readDetail) : []
+  for (const [name, message] of [...readErrors(body.errors ?? body['invalid-params']), ...details]) {
     if (name && message && !fields.has(name)) fields.set(name, message)
   }
   return Object.fromEntries(fields)
