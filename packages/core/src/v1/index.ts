@@ -11,6 +11,8 @@ import { translate } from './config'
 import type { V1Config } from './config'
 
 export type { V1Chain, V1Config }
+// The names that 1.x has for these types.
+export type { V1Chain as IProcessChain, V1Config as IMaxiosConfig }
 
 export type V1Request = <Payload = Untyped, Body = Untyped, Result = Body>(
   config?: ConfigSource<V1Config<Payload, Body, Result>>,
