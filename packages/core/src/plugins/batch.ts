@@ -38,7 +38,7 @@ interface Member {
 }
 
 interface Batch {
-  key: string
+  key: string | undefined
   members: Set<Member>
   timer: Timer
   controller: ReturnType<typeof createController>
@@ -50,11 +50,11 @@ function inheritedParamsOf({ config, inheritedParamNames }: MiddlewareContext): 
   return Object.fromEntries(Object.entries(fieldsOf(config.params ?? {})).filter(([name]) => names.includes(name)))
 }
 
-/** What calls need in common to travel together. Nothing for one that has to go alone. */
+/** What calls need in common to travel together. Nothing for one that has to be a batch of its own. */
 function keyOf(context: MiddlewareContext): string | undefined {
   const { config, meta, kind, sharingKey } = context
   const { method, baseURL, headers, auth, withCredentials } = config
-  const user = meta.batch === false ? undefined : sharingKey()
+  const user = sharingKey()
   const params = tryDescribe(inheritedParamsOf(context))
   if (user === undefined || params === undefined) return undefined
   const credentials = [user, Object.entries(headers).sort(), auth, withCredentials]
@@ -112,7 +112,7 @@ export function batch(options: BatchOptions): Middleware {
   checkOptions('batch', options, rules, ['combine', 'split'])
   const { combine, split, window = 10, size = 50 } = options
   /** The batches that calls may still join. */
-  const open = new Map<string, Batch>()
+  const open = new Map<string | undefined, Batch>()
 
   async function send(members: Member[], signal: RequestConfig['signal']): Promise<void> {
     const calls = members.map(({ context }) => context.config)
@@ -138,7 +138,7 @@ export function batch(options: BatchOptions): Middleware {
     }
   }
 
-  function openBatch(key: string): Batch {
+  function openBatch(key: string | undefined): Batch {
     const batch: Batch = {
       key,
       members: new Set(),
@@ -171,8 +171,8 @@ export function batch(options: BatchOptions): Middleware {
   }
 
   return impersonal<Middleware>(async (context, next) => {
+    if (context.meta.batch === false) return next()
     const key = keyOf(context)
-    if (key === undefined) return next()
     const batch = open.get(key) ?? openBatch(key)
     let stopListening: (() => void) | undefined
     try {
@@ -180,7 +180,7 @@ export function batch(options: BatchOptions): Middleware {
         const member = { context, sendAlone: next, resolve, reject }
         batch.members.add(member)
         stopListening = onAbort(context.config.signal, () => leave(batch, member))
-        if (batch.members.size >= size) dispatch(batch)
+        if (key === undefined || batch.members.size >= size) dispatch(batch)
       })
     } finally {
       stopListening?.()
