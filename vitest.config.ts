@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import type { ProjectConfig } from 'vitest/node'
 import { EnvironmentSequencer } from './test/support/sequencer.ts'
 import tsconfig from './tsconfig.json' with { type: 'json' }
 
@@ -21,37 +22,30 @@ const WITH_COMPILER = [
   'packages/vue/test/type-errors.test.ts',
 ]
 
+function project(name: string, test: ProjectConfig) {
+  const exclude = ['test/browser/**', '**/node_modules/**', ...(test.exclude ?? [])]
+  const shared = { setupFiles: ['test/support/setup.ts'], testTimeout: 20_000, restoreMocks: true, unstubGlobals: true }
+  return { resolve: { alias }, test: { name, ...shared, ...test, exclude } }
+}
+
 // `npm test` runs the projects `unit` and `mocks`, and `npm run typecheck` runs `compiler` and `types`.
 export default defineConfig({
-  resolve: { alias },
   test: {
-    exclude: ['test/browser/**', '**/node_modules/**'],
-    setupFiles: ['test/support/setup.ts'],
-    testTimeout: 20_000,
-    restoreMocks: true,
-    unstubGlobals: true,
     maxWorkers: '100%',
     sequence: { sequencer: EnvironmentSequencer },
     projects: [
       // A worker takes longer to start than most files take to run, so files share one. The set-up file resets it.
-      {
-        extends: true,
-        test: { name: 'unit', include: ALL, exclude: [...WITH_MOCKS, ...WITH_COMPILER], isolate: false },
-      },
-      { extends: true, test: { name: 'mocks', include: WITH_MOCKS } },
-      { extends: true, test: { name: 'compiler', include: WITH_COMPILER, isolate: false } },
-      {
-        extends: true,
-        test: {
-          name: 'types',
-          typecheck: {
-            enabled: true,
-            only: true,
-            include: ['test/types/*.test-d.ts'],
-            tsconfig: 'test/types/tsconfig.json',
-          },
+      project('unit', { include: ALL, exclude: [...WITH_MOCKS, ...WITH_COMPILER], isolate: false }),
+      project('mocks', { include: WITH_MOCKS }),
+      project('compiler', { include: WITH_COMPILER, isolate: false }),
+      project('types', {
+        typecheck: {
+          enabled: true,
+          only: true,
+          include: ['test/types/*.test-d.ts'],
+          tsconfig: 'test/types/tsconfig.json',
         },
-      },
+      }),
     ],
   },
 })
