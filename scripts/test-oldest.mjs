@@ -28,7 +28,12 @@ const sets = {
     install: { react: '16.8.0', 'react-dom': '16.8.0', '@testing-library/react': '9.5.0' },
     tests: [...SHARED, 'packages/react/test/'],
     // Suspense for data, transitions, and a way to tell hydration from a first render came with React 18.
-    without: ['packages/react/test/{suspense,suspense-loops,transitions}.test.ts', 'test/ssr/hydration.test.ts'],
+    without: [
+      'packages/react/test/suspense.test.ts',
+      'packages/react/test/suspense-loops.test.ts',
+      'packages/react/test/transitions.test.ts',
+      'test/ssr/hydration.test.ts',
+    ],
     skip: 'in Vue|useSuspenseMaxios|and is first mounted|older than a write',
   },
   'react-18': {
@@ -75,12 +80,13 @@ function passes({ install, tests, without = [], skip }) {
     for (const path of ['packages', 'test', 'docs', 'tsconfig.json', 'tsconfig.base.json', 'vitest.config.ts']) {
       cpSync(join(root, path), join(project, path), { recursive: true, filter })
     }
+    // Vitest's --exclude does not apply to projects.
+    for (const path of without) rmSync(join(project, path))
 
     return run(project, process.execPath, [
       join(root, 'node_modules/vitest/vitest.mjs'),
       'run',
       ...tests,
-      ...without.map((glob) => `--exclude=${glob}`),
       ...(skip ? [`--testNamePattern=^(?!.*(${skip}))`] : []),
       '--project=!types',
       '--reporter=dot',
