@@ -18,7 +18,7 @@ function anchorsOf(page: string) {
 }
 
 test('every link leads to a file, and to a heading in it', () => {
-  const broken = ['README.md', ...manual].flatMap((page) =>
+  const broken = ['README.md', 'CONTRIBUTING.md', ...manual].flatMap((page) =>
     linksOf(page)
       .filter(
         ({ target, anchor }) => !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor)),
