@@ -42,7 +42,8 @@ describe('twenty visitors and two guests at once', () => {
 })
 
 it('an invalidation in a route handler reaches the cache of the client components', async () => {
-  const count = async () => Number(/The library has (\d+) books/.exec(await htmlOf('/account'))![1])
+  // Under Cache Components, the layout's count is in the static shell. The page's own is the newest.
+  const count = async () => Math.max(...(await htmlOf('/account')).match(/(?<=The library has )\d+/g)!.map(Number))
   const before = await count()
   await site.takeRequests()
   await count()

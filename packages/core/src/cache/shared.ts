@@ -3,7 +3,7 @@ import type { CacheClaim, CacheStore } from '../config/types'
 import { timeNow } from '../shared/clock'
 import { digest } from '../shared/digest'
 import { equal } from '../shared/equal'
-import { perClient } from '../shared/per-client'
+import { stateFor } from '../shared/state-for'
 import type { Signal } from '../shared/signal'
 import { hasExpired } from './entry'
 import type { Entry, EntryStore, LabelledKey } from './entry'
@@ -33,7 +33,7 @@ const MAX_CLOCK_SKEW = 5000
 const MAX_ENCODED_KEYS = 1000
 
 /** By a client's `Caches`, its invalidations that do not yet hold for other processes. */
-const purgesOf = /* @__PURE__ */ perClient(() => new Set<PromiseLike<unknown>>())
+const purgesOf = /* @__PURE__ */ stateFor(() => new Set<PromiseLike<unknown>>())
 
 /** What a write has to wait for, if anything, before every process can see what it has changed. */
 export function pendingPurges(caches: object): PromiseLike<unknown>[] | undefined {

@@ -6,7 +6,7 @@ import { clock, timeNow } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 import type { Labelled } from '../shared/labels'
 import { monitor } from '../shared/monitor'
-import { perClient } from '../shared/per-client'
+import { stateFor } from '../shared/state-for'
 
 /** Work that an invalidation has caused. It is collected only for someone who is going to wait for it. */
 export type Waits = PromiseLike<unknown>[]
@@ -16,10 +16,10 @@ export interface Tagged {
 }
 
 /** What queries hold, by its tags. */
-export const taggedOf: (client: ClientState) => Labelled<Tagged> = /* @__PURE__ */ perClient(() => new Map())
+export const taggedOf: (client: ClientState) => Labelled<Tagged> = /* @__PURE__ */ stateFor(() => new Map())
 
 /** Who wants to hear of every write and invalidation. */
-export const changeListenersOf: (client: ClientState) => Set<() => void> = /* @__PURE__ */ perClient(() => new Set())
+export const changeListenersOf: (client: ClientState) => Set<() => void> = /* @__PURE__ */ stateFor(() => new Set())
 
 /** When each client's data may last have changed, in ms since 1970, to compare with what a server has made. */
 export const changeTimes: WeakMap<ClientState, number> = /* @__PURE__ */ new WeakMap()

@@ -2,7 +2,7 @@ import type { Caches } from '../cache/caches'
 import type { Layer } from '../config/layer'
 import type { Call } from './call'
 
-/** What every part of a client needs. What only one part needs, that part keeps, with `perClient`. */
+/** What every part of a client needs. What only one part needs, that part keeps, with `stateFor`. */
 export interface ClientState {
   /** The global layer that is in force for the code that asks. */
   readonly root: Layer

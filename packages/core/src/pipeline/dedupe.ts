@@ -5,7 +5,7 @@ import type { Resolved } from '../config/resolve'
 import type { DedupeOptions } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
-import { perClient } from '../shared/per-client'
+import { stateFor } from '../shared/state-for'
 import type { Reply } from '../shared/reply'
 import { after, afterInBackground, page } from '../shared/run'
 import { onAbort } from '../shared/signal'
@@ -23,9 +23,9 @@ const SHARE: DedupeOptions = { mode: 'share' }
 const LEAD: DedupeOptions = { mode: 'share' }
 
 /** The latest flight of each name. A name is what makes two requests the same under one mode. */
-const flightsOf = /* @__PURE__ */ perClient(() => new Map<string, Flight>())
+const flightsOf = /* @__PURE__ */ stateFor(() => new Map<string, Flight>())
 /** For each queue, when the turn of its last request will be over. */
-const queuesOf = /* @__PURE__ */ perClient(() => new Map<string, Promise<void>>())
+const queuesOf = /* @__PURE__ */ stateFor(() => new Map<string, Promise<void>>())
 
 const optionsOf = ({ options: { dedupe } }: Resolved): DedupeOptions | undefined =>
   typeof dedupe === 'string' ? { mode: dedupe } : dedupe || undefined

@@ -2,9 +2,11 @@
 import { tryDescribe } from '../cache/identity'
 import type { Layer } from '../config/layer'
 import type { RetryWhen } from '../config/types'
+import { MAY_BE_SERVER } from '../shared/environment'
 import { pastRun } from '../shared/gate'
 import type { Gate } from '../shared/gate'
 import { page } from '../shared/run'
+import { stateFor } from '../shared/state-for'
 import type { Call } from './call'
 
 type Gates = Record<keyof RetryWhen, Gate<boolean>>
@@ -16,18 +18,21 @@ export interface GateHold {
 }
 
 /** On a server, each visitor whom `scope` or `identity` names needs a repair of their own. The rest count as one. */
-export const visitorOf = ({ request, user }: Call): string => (page() ? '' : tryDescribe(request.scope) + user)
+export const visitorOf = ({ request, user }: Call): string =>
+  MAY_BE_SERVER && !page() ? tryDescribe(request.scope) + user : ''
+
+const createGates = (): Gates => ({ requestSuccess: {}, requestError: {} })
 
 const isRepairing = (gates: Gates): boolean => Object.values(gates).some((gate) => gate.run && !pastRun(gate))
 
-/** The gates of one layer. It keeps a visitor's only while they have a request or a repair under way. */
+/** The gates of one layer on a server. It keeps a visitor's only while they have a request or a repair under way. */
 class GateKeeper {
   #byVisitor = new Map<string, { gates: Gates; holds: number }>()
   /** The visitors who have no request left. A repair goes on after an abort, and their next request must find it. */
   #idle = new Set<string>()
 
   hold(visitor: string): GateHold {
-    const entry = this.#byVisitor.get(visitor) ?? { gates: { requestSuccess: {}, requestError: {} }, holds: 0 }
+    const entry = this.#byVisitor.get(visitor) ?? { gates: createGates(), holds: 0 }
     this.#byVisitor.set(visitor, entry)
     this.#idle.delete(visitor)
     entry.holds++
@@ -47,9 +52,10 @@ class GateKeeper {
   }
 }
 
-const keepers = /* @__PURE__ */ new WeakMap<Layer, GateKeeper>()
+const keeperOf = /* @__PURE__ */ stateFor(() => new GateKeeper())
+const onlyGatesOf = /* @__PURE__ */ stateFor(createGates)
 
 export function holdGates(layer: Layer, call: Call): GateHold {
-  if (!keepers.has(layer)) keepers.set(layer, new GateKeeper())
-  return keepers.get(layer)!.hold(visitorOf(call))
+  if (MAY_BE_SERVER && !page()) return keeperOf(layer).hold(visitorOf(call))
+  return { gates: onlyGatesOf(layer), release() {} }
 }

@@ -3,7 +3,7 @@ import { CanceledError } from 'axios'
 import type { AxiosError, AxiosResponse } from 'axios'
 import type { RequestConfig } from '../config/types'
 import { MAY_BE_SERVER } from '../shared/environment'
-import { perClient } from '../shared/per-client'
+import { stateFor } from '../shared/state-for'
 import { createController, onAbort } from '../shared/signal'
 import { isStream } from '../shared/values'
 import type { Attempts } from './attempts'
@@ -14,7 +14,7 @@ import { listenToSignals } from './signals'
 type Controller = ReturnType<typeof createController>
 
 /** The chains of a client that have a stream open. */
-export const streamingOf = /* @__PURE__ */ perClient(() => new Map<Caller, Attempts>())
+export const streamingOf = /* @__PURE__ */ stateFor(() => new Map<Caller, Attempts>())
 
 export function closeStreams(attempts: Attempts | undefined): void {
   attempts?.streams?.forEach((stream) => stream.abort())

@@ -1,7 +1,7 @@
 // Keeps data from before a change out of the cache: replies that are on their way, and entries that cannot be found.
 import { label } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
-import { perClient } from '../../shared/per-client'
+import { stateFor } from '../../shared/state-for'
 import type { Call } from '../call'
 import type { ClientState } from '../client-state'
 import { isSameEntry, readOf, targetOf } from './target'
@@ -12,9 +12,9 @@ const MAX_CHANGED_READS = 1000
 /** The calls that the cache could not answer at once. */
 const targets = /* @__PURE__ */ new WeakMap<Call, Target>()
 /** The same calls while they run, by their read, oldest first. */
-const waitingOf = /* @__PURE__ */ perClient((): Labelled<Call> => new Map())
+const waitingOf = /* @__PURE__ */ stateFor((): Labelled<Call> => new Map())
 /** Reads that an optimistic change has outdated, each with the entries that have been stored again since. */
-const changedReadsOf = /* @__PURE__ */ perClient(() => new Map<string, Target[]>())
+const changedReadsOf = /* @__PURE__ */ stateFor(() => new Map<string, Target[]>())
 
 /** Calls whose reply may be older than a change, and is not to be stored. */
 export const outdated: WeakSet<Call> = /* @__PURE__ */ new WeakSet()

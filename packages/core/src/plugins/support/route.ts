@@ -25,7 +25,7 @@ function splitRoute(route: string): { method: string; segments: string[] } {
 
 function faultOf(route: string): string | undefined {
   const { method, segments } = splitRoute(route)
-  if (!METHOD.test(method)) return 'its method is unknown. Name one HTTP method'
+  if (!METHOD.test(method)) return 'it does not start with one HTTP method'
   for (const segment of segments) {
     if (segment.startsWith(':')) continue
     if (FOREIGN_SEGMENT.test(segment) || /[{}]/.test(segment.split(PLACEHOLDER).join(''))) {

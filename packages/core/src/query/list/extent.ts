@@ -1,6 +1,6 @@
 // Which pages of a list are loaded. Queries on one list share this, and it outlives them, for as long as the cache has the pages.
 import type { Call } from '../../pipeline/call'
-import { perClient } from '../../shared/per-client'
+import { stateFor } from '../../shared/state-for'
 import { keyOf } from '../resource/resource'
 
 /** The first argument of each page, in order. */
@@ -8,7 +8,7 @@ export type Extent = readonly unknown[]
 
 const MAX_LISTS = 1000
 
-const extentsOf = /* @__PURE__ */ perClient(() => new Map<string, Extent>())
+const extentsOf = /* @__PURE__ */ stateFor(() => new Map<string, Extent>())
 
 /** Where the extent of one list is kept. */
 export interface ExtentSlot {

@@ -7,7 +7,7 @@ import { isSharedByQueries } from '../../pipeline/dedupe'
 import { clock } from '../../shared/clock'
 import { addLabel, removeLabel } from '../../shared/labels'
 import { monitor } from '../../shared/monitor'
-import { perClient } from '../../shared/per-client'
+import { stateFor } from '../../shared/state-for'
 import type { Reply } from '../../shared/reply'
 import type { Plan } from '../plan'
 import type { Change } from '../result/change'
@@ -17,7 +17,7 @@ import type { Subscription } from './subscription'
 const MAX_ORIGINS = 20
 
 /** The shared resources that someone holds, by their read. */
-export const resourcesOf: (client: ClientState) => Map<string, Resource> = /* @__PURE__ */ perClient(() => new Map())
+export const resourcesOf: (client: ClientState) => Map<string, Resource> = /* @__PURE__ */ stateFor(() => new Map())
 
 /** Names a call's read: its request and its user. Empty for a call that queries do not share. */
 export function keyOf({ request, user }: Call): string {
