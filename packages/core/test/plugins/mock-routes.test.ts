@@ -30,8 +30,8 @@ test('a placeholder takes one segment, and the text beside it must match', async
 })
 
 test.each([
-  ['DELET /books', 'its method is unknown'],
-  ['ALL /books', 'its method is unknown'],
+  ['DELET /books', 'it does not start with one HTTP method'],
+  ['ALL /books', 'it does not start with one HTTP method'],
   ['GET /books?page=1', 'only the path is compared'],
   ['GET /books#top', 'only the path is compared'],
   ['GET /books/*', '`*` is no placeholder'],
