@@ -202,6 +202,15 @@ export async function play(seed: number, cache: unknown) {
       faults.push(`query ${view.id} ends on ${error ?? shown}, not ${truth}`)
   }
 
+  // A query that mounts now starts from what the others show, confirmed changes included.
+  for (const view of views.filter(({ stop, enabled, kind }) => stop && enabled && kind === 'plain')) {
+    const late = createQuery(read, { args: [view.list] })
+    const stop = late.subscribe(() => {})
+    const [first, shown] = [late.getSnapshot().data, view.items()].map((items) => items && [...items].sort().join())
+    if (first !== shown) faults.push(`a late query starts on ${first}, where query ${view.id} shows ${shown}`)
+    stop()
+  }
+
   // Whatever still held a read would listen for a change of user, or load again.
   views.forEach(unmount)
   await turn()
