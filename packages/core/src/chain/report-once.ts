@@ -1,6 +1,6 @@
 // Queries that share a failed request each have a chain. The layers that they have in common hear of the failure once.
 import type { Layer, Merged } from '../config/layer'
-import type { Flight } from '../pipeline/flight'
+import type { Flight } from '../pipeline/call'
 import type { Callback } from './task'
 
 type FailureKind = 'error' | 'requestError'

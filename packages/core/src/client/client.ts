@@ -1,5 +1,5 @@
 import { createCaches } from '../cache/caches'
-import type { ClientState } from '../pipeline/client-state'
+import type { ClientState } from '../pipeline/call'
 import { isSpared } from '../pipeline/signals'
 import { streamingOf } from '../pipeline/streams'
 import { GlobalLayer } from './global-layer'

@@ -1,7 +1,7 @@
 import type { Notice } from '../cache/bundles'
 import { keyLabel } from '../cache/entry'
 import { outdateRunning } from '../pipeline/cache'
-import type { ClientState } from '../pipeline/client-state'
+import type { ClientState } from '../pipeline/call'
 import { clock, timeNow } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 import type { Labelled } from '../shared/labels'

@@ -3,12 +3,12 @@ import { getHeader } from '../config/headers'
 import type { Resolved } from '../config/resolve'
 import { axiosOf } from '../config/sending-code'
 import type { RequestConfig } from '../config/types'
-import type { Field, FormPart, RequestCopy } from '../internal/devtools'
 import { headersToSend, sensitiveHeadersOf } from '../plugins/support/default-headers'
 import { maskURL, maskValue, secretsBy } from '../plugins/support/mask'
 import type { IsSecret } from '../plugins/support/mask'
 import { splitURL, urlOf } from '../plugins/support/url'
 import { isForm, isObject, isRecord, isSearchParams } from '../shared/values'
+import type { Field, FormPart, RequestCopy } from './records'
 import { headerFieldsOf, MASK, shorten } from './text'
 
 /** The parts of a config that go on the wire. The rest would keep the whole reply alive, through its closures. */

@@ -4,12 +4,12 @@ import type { OwnConfig } from '../config/input'
 import type { Merged } from '../config/layer'
 import { LISTS } from '../config/merge'
 import type { Resolved } from '../config/resolve'
-import type { Setting } from '../internal/devtools'
 import { maskURL } from '../plugins/support/mask'
 import type { IsSecret } from '../plugins/support/mask'
 import { isAbsolute } from '../shared/url'
 import { isPlain } from '../shared/values'
 import type { HttpView } from './http'
+import type { Setting } from './records'
 import { lineOf, shorten } from './text'
 
 /** The options whose fields are merged one by one. */

@@ -5,14 +5,14 @@ import type { AxiosError, AxiosResponse } from 'axios'
 import type { Outcome } from '../chain/outcome'
 import type { Resolved } from '../config/resolve'
 import type { RequestConfig } from '../config/types'
-import type { RequestRow } from '../internal/devtools'
 import type { Call, Caller } from '../pipeline/call'
 import { isSharedByQueries } from '../pipeline/dedupe'
-import type { Load } from '../query/resource/load'
+import type { Load } from '../query/resource/fetch'
 import { isWhole } from '../shared/unwrapped'
 import { excerptOf, isSmall } from './excerpt'
 import { wirePartsOf } from './http'
 import type { HttpView } from './http'
+import type { RequestRow } from './records'
 
 const MAX_REQUESTS = 500
 const MAX_PURGES = 200

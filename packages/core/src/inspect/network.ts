@@ -2,10 +2,10 @@
 import { AxiosError, CanceledError } from 'axios'
 import type { AxiosResponse, InternalAxiosRequestConfig } from 'axios'
 import type { RequestConfig } from '../config/types'
-import type { Network } from '../internal/devtools'
 import { setPageState, told } from '../shared/page'
 import { page } from '../shared/run'
 import { wait } from '../shared/signal'
+import type { Network } from './records'
 
 const SLOW_DELAY = 2000
 

@@ -1,8 +1,8 @@
 // Says why a request was made, and why the cache could not answer it.
-import type { Reason } from '../internal/devtools'
 import { addressOf, cacheOptionsOf, differencesOf, tellDifference } from './differences'
 import type { HttpView } from './http'
 import type { Log, Purge, Trace } from './log'
+import type { Reason } from './records'
 
 const MAX_DIFFERENCES = 10
 

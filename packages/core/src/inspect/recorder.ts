@@ -1,8 +1,7 @@
 // Hands core's events to the recorder of their client.
 import type { AxiosError, AxiosResponse } from 'axios'
 import type { Outcome } from '../chain/outcome'
-import type { Call } from '../pipeline/call'
-import type { ClientState } from '../pipeline/client-state'
+import type { Call, ClientState } from '../pipeline/call'
 import type { Resource } from '../query/resource/resource'
 import { setMonitor, setTap } from '../shared/monitor'
 import type { Happening } from '../shared/monitor'

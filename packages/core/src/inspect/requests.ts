@@ -1,5 +1,4 @@
 // The log's traces as records.
-import type { Bar, Reason, RequestCopy, RequestDetails, RequestRow } from '../internal/devtools'
 import { cacheOptionsOf } from './differences'
 import { excerptOf } from './excerpt'
 import { HttpView } from './http'
@@ -7,6 +6,7 @@ import { settingsOf } from './layers'
 import { isHeldByAuth } from './log'
 import type { Log, Span, Trace } from './log'
 import { causeOf, explainMiss } from './reasons'
+import type { Bar, Reason, RequestCopy, RequestDetails, RequestRow } from './records'
 import { blockOf, errorText, headerFieldsOf, shorten } from './text'
 
 export const MAX_URL = 2000

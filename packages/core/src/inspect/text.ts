@@ -1,9 +1,9 @@
 // Values as text that is fit to show.
-import type { Field } from '../internal/devtools'
 import { maskValue } from '../plugins/support/mask'
 import type { IsSecret } from '../plugins/support/mask'
 import { isObject } from '../shared/values'
 import { excerptOf } from './excerpt'
+import type { Field } from './records'
 
 export const MASK = '***'
 

@@ -1,5 +1,5 @@
 // What `@maxios/nuxt` needs from core, and what it and `@maxios/vue` have to agree on.
-import type { Seed } from '../query/plan'
+import type { Seed } from '../query/plan/plan'
 
 export { getHeader } from '../config/headers'
 export { isTrusted } from '../plugins/auth/origins'

@@ -1,13 +1,12 @@
+// A call, and the things that it refers to and that refer to it.
 import type { AxiosResponse } from 'axios'
-import type { QueryLink } from '../chain/link'
+import type { Caches } from '../cache/caches'
 import type { Outcome } from '../chain/outcome'
 import type { Layer } from '../config/layer'
 import type { Resolved } from '../config/resolve'
 import type { Progress, RequestConfig } from '../config/types'
 import type { Reply } from '../shared/reply'
 import type { Signal } from '../shared/signal'
-import type { ClientState } from './client-state'
-import type { Flight } from './flight'
 
 /** The chain that waits for a call. */
 export interface Caller {
@@ -41,6 +40,44 @@ export interface Call {
   alone?: boolean
   /** Set on a request that `abortAll` leaves alone, such as a token refresh. */
   spared?: boolean
+}
+
+/** A call that is made on behalf of others, so that it can outlive any one of them. */
+export interface Flight extends Call {
+  callers: Set<Call>
+  /** When it left, by the `clock`. */
+  order: number
+  reply: Promise<Reply>
+}
+
+/** What every part of a client needs. What only one part needs, that part keeps, with `stateFor`. */
+export interface ClientState {
+  /** The global layer that is in force for the code that asks. */
+  readonly root: Layer
+  caches: Caches
+  /** Its requests, from their start to their outcome. */
+  running: Set<Call>
+  /** When data may last have changed, by the `clock`: a write ended, or the cache was invalidated or cleared. */
+  changedAt: number
+}
+
+/** A query's say in a chain that it has sent. */
+export interface QueryLink {
+  /** Why it was sent. */
+  readonly cause: string
+  readonly pastCache: boolean
+  readonly wantsProgress: boolean
+  /** A reply that was fetched ahead for this call, which then is not sent. */
+  preloaded(call: Call): Reply | undefined
+  /** The cache had no fresh reply, but perhaps a stale one. */
+  onMiss(call: Call, stale: Reply | undefined): void
+  onProgress(progress: Progress): void
+  /** Judges the reply to a read. */
+  read(call: Call, reply: Reply): Outcome | Promise<Outcome>
+  /** The chain is now made of other calls than before. */
+  onCalls(): void
+  /** The result so far, of a chain whose result grows. */
+  onPartial(value: unknown): void
 }
 
 /** Answers a call, perhaps with a reply that another call brought. */

@@ -3,16 +3,8 @@ import { MAY_BE_SERVER } from '../shared/environment'
 import type { Reply } from '../shared/reply'
 import { onAbort, Signal } from '../shared/signal'
 import { merge } from '../shared/values'
-import type { Call, Send } from './call'
+import type { Call, Flight, Send } from './call'
 import { isPersonal } from './visitors/personal'
-
-/** A call that is made on behalf of others, so that it can outlive any one of them. */
-export interface Flight extends Call {
-  callers: Set<Call>
-  /** When it left, by the `clock`. */
-  order: number
-  reply: Promise<Reply>
-}
 
 /** Sends a call for its own caller alone. */
 export async function sendAlone(call: Call, send: Send, order = ++clock.now): Promise<Reply> {

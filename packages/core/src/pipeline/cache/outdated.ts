@@ -2,8 +2,7 @@
 import { label } from '../../shared/labels'
 import type { Labelled } from '../../shared/labels'
 import { stateFor } from '../../shared/state-for'
-import type { Call } from '../call'
-import type { ClientState } from '../client-state'
+import type { Call, ClientState } from '../call'
 import { isSameEntry, readOf, targetOf } from './target'
 import type { Target } from './target'
 

@@ -1,8 +1,8 @@
 // What one query does with an optimistic change, from its making to the end of its write.
 import type { Task } from '../../chain/task'
-import { isConfirmed, shareChange } from '../result/change'
-import type { Change } from '../result/change'
-import { areMadeAlike } from '../result/recipe'
+import { areMadeAlike } from '../resource/recipe'
+import { isConfirmed, shareChange } from '../result/update'
+import type { Change } from '../result/update'
 import type { Runner } from './runner'
 import { loadOf } from './state'
 import type { State } from './state'

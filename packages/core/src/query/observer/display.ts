@@ -1,11 +1,11 @@
-import type { Plan } from '../plan'
+import type { Plan } from '../plan/plan'
+import type { Found } from '../resource/read'
+import { areMadeAlike } from '../resource/recipe'
 import { findResource } from '../resource/resource'
-import { applyChange } from '../result/change'
-import type { Change } from '../result/change'
-import type { Found } from '../result/look-up'
-import { areMadeAlike } from '../result/recipe'
 import { isImmutable, NO_CHANGES, Result } from '../result/result'
 import { Selection } from '../result/selection'
+import { applyChange } from '../result/update'
+import type { Change } from '../result/update'
 import type { BaseOptions } from '../types'
 
 /** The part of a snapshot that comes from a result. */

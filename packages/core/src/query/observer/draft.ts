@@ -1,10 +1,10 @@
 // What a render has worked out, kept for its commit.
 import { clock, currentTick } from '../../shared/clock'
-import { createPlan, resolveAgain } from '../plan'
-import type { Input, Plan } from '../plan'
+import { createPlan, resolveAgain } from '../plan/plan'
+import type { Input, Plan } from '../plan/plan'
+import { lookUp } from '../resource/read'
+import type { Found } from '../resource/read'
 import { keyOf } from '../resource/resource'
-import { lookUp } from '../result/look-up'
-import type { Found } from '../result/look-up'
 import type { Decision, Wish } from './decide'
 
 /** A plan for a request that the query makes by itself, with what it can show meanwhile. */

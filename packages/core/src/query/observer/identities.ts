@@ -1,6 +1,6 @@
 // Files and the like among args compare by identity. One that is made inline is new in every render, also in the render
 // that its own result causes, and would be sent for ever. So in such a render, a new one has to be there twice in a row.
-import { areSameItems } from '../args'
+import { areSameItems } from '../plan/args'
 
 export interface Identities {
   /** Those of the args that the query went by. */

@@ -1,6 +1,6 @@
 import type { AxiosError } from 'axios'
 import { toAxiosError } from '../../shared/errors'
-import { intervalOf } from '../options'
+import { intervalOf } from '../plan/options'
 import type { BaseOptions, QuerySnapshot } from '../types'
 import type { Shown } from './display'
 

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../chain/outcome'
-import type { Load } from '../resource/load'
+import type { Load } from '../resource/fetch'
 import type { QueryStatus } from '../types'
 
 /** How a query's own request stands. What the query shows is a matter of its `Display`. */

@@ -1,7 +1,7 @@
 import type { Call } from '../../pipeline/call'
 import { onPageEvent } from '../../shared/page'
 import type { PageEvent } from '../../shared/page'
-import { isEnabled } from '../options'
+import { isEnabled } from '../plan/options'
 import { listenForUser } from '../resource/subscription'
 import type { QueryObserver } from './observer'
 

@@ -1,10 +1,10 @@
 // Mistakes that would otherwise go unnoticed. Only development builds call these.
 import { warnOnce } from '../../shared/warn'
-import { areSameArgs } from '../args'
-import { addressOf, differsFrom } from '../compare'
-import { isEnabled } from '../options'
-import { argsOf, createPlan, isAsync } from '../plan'
-import type { Input, Plan } from '../plan'
+import { areSameArgs } from '../plan/args'
+import { addressOf, differsFrom } from '../plan/compare'
+import { isEnabled } from '../plan/options'
+import { argsOf, createPlan, isAsync } from '../plan/plan'
+import type { Input, Plan } from '../plan/plan'
 import type { QueryObserver } from './observer'
 
 const OPTIONS = [

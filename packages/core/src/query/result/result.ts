@@ -1,11 +1,11 @@
 import { DEVELOPMENT } from '../../shared/environment'
 import { freeze } from '../../shared/freeze'
 import { isFunction, isObject } from '../../shared/values'
-import type { Plan } from '../plan'
+import type { Plan } from '../plan/plan'
 import type { Replies } from '../resource/subscription'
-import { applyChange, isConfirmed } from './change'
-import type { Change } from './change'
 import { reuse } from './reuse'
+import { applyChange, isConfirmed } from './update'
+import type { Change } from './update'
 
 export const NO_CHANGES: readonly Change[] = []
 

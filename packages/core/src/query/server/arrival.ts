@@ -1,6 +1,6 @@
 // What has become of each state since it arrived, whichever provider it is given to and however often.
 import { changeTimes } from '../../client/invalidation'
-import type { ClientState } from '../../pipeline/client-state'
+import type { ClientState } from '../../pipeline/call'
 import { clock, timeNow } from '../../shared/clock'
 import { page } from '../../shared/run'
 import type { ServerState } from './state'

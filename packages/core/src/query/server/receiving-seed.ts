@@ -1,9 +1,9 @@
 // The browser's half of streaming: it hydrates with what the server has sent, and starts afresh when that renders again.
 import { changeTimes, clearCache } from '../../client/invalidation'
-import type { ClientState } from '../../pipeline/client-state'
-import type { Plan } from '../plan'
+import type { ClientState } from '../../pipeline/call'
+import type { Plan } from '../plan/plan'
+import type { Found } from '../resource/read'
 import { resourcesOf } from '../resource/resource'
-import type { Found } from '../result/look-up'
 import { RootSeed } from './root-seed'
 import { StateSeed } from './seed'
 import type { ServerState } from './state'

@@ -1,6 +1,6 @@
 import type { QueryObserver } from '../observer/observer'
-import type { Plan, Seed } from '../plan'
-import type { Found } from '../result/look-up'
+import type { Plan, Seed } from '../plan/plan'
+import type { Found } from '../resource/read'
 import { reload } from './reload'
 
 /**

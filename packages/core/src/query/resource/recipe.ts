@@ -1,10 +1,10 @@
 // Whether two queries make their results in the same way, so that one's result can stand for the other's.
 import { haveSameSteps } from '../../chain/read'
 import type { Call } from '../../pipeline/call'
-import { areIdentical } from '../compare'
-import type { Plan } from '../plan'
-import { findResource } from '../resource/resource'
+import { areIdentical } from '../plan/compare'
+import type { Plan } from '../plan/plan'
 import { fingerprintOf } from './probe'
+import { findResource } from './resource'
 
 const ids = /* @__PURE__ */ new WeakMap<object, number>()
 let lastId = 0

@@ -4,7 +4,7 @@ import type { Call } from '../../pipeline/call'
 import { digest } from '../../shared/digest'
 import type { Reply } from '../../shared/reply'
 import { copy, isObject, isPlain } from '../../shared/values'
-import { describeArgs } from '../args'
+import { describeArgs } from '../plan/args'
 
 const fingerprints = /* @__PURE__ */ new WeakMap<Call, { reply: Reply; text: string | undefined }>()
 

@@ -7,8 +7,8 @@ import {
   MAX_DEPTH,
   sortedQuery,
   tagOf,
-} from '../shared/values'
-import type { Dictionary } from '../shared/values'
+} from '../../shared/values'
+import type { Dictionary } from '../../shared/values'
 
 /** Arguments as they were at one moment, in a form that can be compared. */
 export interface Args {

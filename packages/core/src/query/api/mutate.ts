@@ -1,9 +1,9 @@
-import type { Chain } from '../chain/chain'
-import { taskOf } from '../chain/task'
-import { createManualPlan, isAsync } from './plan'
-import { Subscription } from './resource/subscription'
-import { shareChange } from './result/change'
-import type { DataOf, RequestFunction } from './types'
+import type { Chain } from '../../chain/chain'
+import { taskOf } from '../../chain/task'
+import { createManualPlan, isAsync } from '../plan/plan'
+import { Subscription } from '../resource/subscription'
+import { shareChange } from '../result/update'
+import type { DataOf, RequestFunction } from '../types'
 
 const ignore = (): void => {}
 

@@ -1,5 +1,5 @@
-import { isFunction, isObject } from '../shared/values'
-import type { AutoOptions, BaseOptions } from './types'
+import { isFunction, isObject } from '../../shared/values'
+import type { AutoOptions, BaseOptions } from '../types'
 
 const DEFAULT_DEBOUNCE = 300
 

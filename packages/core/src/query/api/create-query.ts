@@ -1,7 +1,7 @@
-import { merge } from '../shared/values'
-import { QueryObserver } from './observer/observer'
-import type { Observer } from './observer/observer'
-import type { Input } from './plan'
+import { merge } from '../../shared/values'
+import { QueryObserver } from '../observer/observer'
+import type { Observer } from '../observer/observer'
+import type { Input } from '../plan/plan'
 import type {
   ActionsOf,
   BaseOptions,
@@ -13,7 +13,7 @@ import type {
   QueryOptions,
   QueryStore,
   SnapshotOf,
-} from './types'
+} from '../types'
 
 export type Query<Fn extends QueryFunction, Data = DataOf<Fn>> = ActionsOf<Fn> &
   QueryStore<SnapshotOf<Fn, Data>, QueryOptions<Fn, Data> & Pick<BaseOptions, 'follow'>>

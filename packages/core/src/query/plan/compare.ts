@@ -6,8 +6,8 @@
 //
 // The last two look past what changes at every call, such as a nonce or the time. A flow or a promise has no requests
 // to compare until it runs, so there its function and args have to do.
-import { identify } from '../cache/identity'
-import { getHeader, isCredential } from '../config/headers'
+import { identify } from '../../cache/identity'
+import { getHeader, isCredential } from '../../config/headers'
 import { areSameArgs, describeArgs } from './args'
 import { describeAgain } from './plan'
 import type { Plan } from './plan'

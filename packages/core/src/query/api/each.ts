@@ -1,11 +1,11 @@
-import { defer, guarded } from '../shared/run'
-import { merge } from '../shared/values'
-import type { Untyped } from '../shared/values'
-import { areSameItems, describeArgs } from './args'
-import { QueryObserver } from './observer/observer'
-import type { Observer } from './observer/observer'
-import { differ } from './observer/snapshot'
-import type { Input } from './plan'
+import { defer, guarded } from '../../shared/run'
+import { merge } from '../../shared/values'
+import type { Untyped } from '../../shared/values'
+import { QueryObserver } from '../observer/observer'
+import type { Observer } from '../observer/observer'
+import { differ } from '../observer/snapshot'
+import { areSameItems, describeArgs } from '../plan/args'
+import type { Input } from '../plan/plan'
 import type {
   ActionsOf,
   BaseOptions,
@@ -15,7 +15,7 @@ import type {
   QueryOptions,
   QuerySnapshot,
   SnapshotOf,
-} from './types'
+} from '../types'
 
 /** The options of every query in a list. */
 export type EachOptions<Fn extends QueryFunction, Data = DataOf<Fn>> = Omit<

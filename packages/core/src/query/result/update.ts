@@ -3,7 +3,7 @@ import { dropCached } from '../../pipeline/cache'
 import { clock } from '../../shared/clock'
 import { guarded } from '../../shared/run'
 import { isFunction } from '../../shared/values'
-import type { Plan } from '../plan'
+import type { Plan } from '../plan/plan'
 import type { Subscription } from '../resource/subscription'
 
 /** One `mutate`. A result keeps it apart from confirmed data until it, and every change made before it, is settled. */
