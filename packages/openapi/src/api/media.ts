@@ -1,6 +1,17 @@
 // Picks, of the media types that an operation offers, the one that its function uses.
 import type { Field } from '../runtime/bodies'
-import { alternativesOf, BLOB, intersection, NULL, propertiesOf, STRING, UNDEFINED, union, UNKNOWN } from './type'
+import {
+  alternativesOf,
+  ANY_OBJECT,
+  BLOB,
+  intersection,
+  NULL,
+  propertiesOf,
+  STRING,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from './type'
 import type { Docs, Type } from './type'
 
 /** A body in one media type. */
@@ -25,6 +36,7 @@ export interface Response {
 export interface Body {
   format: 'json' | 'multipart' | 'form' | 'text' | 'binary'
   mediaTypes: string[]
+  /** For JSON, they apply to a call whose data holds a file. */
   fields: Map<string, Field>
   type: Type
   required: boolean
@@ -79,17 +91,31 @@ function fileNames({ type }: Content): string[] {
   return propertiesOf(type).flatMap((property) => (holdsFiles(property.type) ? [property.name] : []))
 }
 
+/** How each field of a body is written as a part. */
+function partsOf(content: Content): Map<string, Field> {
+  const fields = new Map(content.fields)
+  for (const name of fileNames(content)) fields.set(name, { ...fields.get(name), file: true })
+  return fields
+}
+
+/** A call may have the shape of either media type. One with no schema adds nothing to the other. */
+function eitherOf(multipart: Type, json: Type): Type {
+  const isSame = multipart.kind === 'reference' && json.kind === 'reference' && multipart.to === json.to
+  return isSame || json === UNKNOWN || json === ANY_OBJECT ? multipart : union([multipart, json])
+}
+
 export function chooseBody({ contents, required, docs }: Offer): Body | undefined {
   if (contents.length === 0) return undefined
-  // Only multipart can carry files.
+  // A form cannot carry files. JSON cannot either, but it gives way to multipart in a call that has one.
   const hasFiles = contents.some((content) => fileNames(content).length > 0)
-  const order: Body['format'][] = hasFiles ? ['multipart', 'json', 'form'] : ['json', 'form', 'multipart']
-  const [format, chosen] = pick(contents, [...order, 'binary', 'text']) ?? ['text', contents]
+  const forms: Body['format'][] = hasFiles ? ['multipart', 'form'] : ['form', 'multipart']
+  const [format, chosen] = pick(contents, ['json', ...forms, 'binary', 'text']) ?? ['text', contents]
   const first = chosen[0]!
-  const fields = new Map(first.fields)
-  if (format === 'multipart') for (const name of fileNames(first)) fields.set(name, { ...fields.get(name), file: true })
+  const multipart = pick(contents, ['multipart'])?.[1][0]
+  const fields = format === 'form' ? new Map(first.fields) : partsOf(multipart ?? first)
 
   let { type } = first
+  if (format === 'json' && multipart && hasFiles) type = eitherOf(multipart.type, type)
   if (format === 'binary') type = BYTES
   if (format === 'text' && !alternativesOf(type).every((each) => each.kind === 'literal')) type = STRING
   return { format, mediaTypes: chosen.map(({ mediaType }) => mediaType), fields, type, required, docs }

@@ -67,6 +67,8 @@ function printBody({ format, mediaTypes, fields }: Body, imports: Imports): stri
   if (format === 'binary') return enclose(start, mediaTypes.map(quote), ')', ROOM)
   const usual = format === 'json' ? 'application/json' : 'text/plain'
   const mediaType = mediaTypes.find((each) => !each.includes('*')) ?? usual
+  const parts = format === 'json' ? printSettings([...fields]) : ''
+  if (parts) return `${start}${quote(mediaType)}, ${parts})`
   return `${start}${mediaType === usual ? '' : quote(mediaType)})`
 }
 

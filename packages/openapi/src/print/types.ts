@@ -121,8 +121,8 @@ export class TypePrinter {
     if (type.kind !== 'union') return `${start} ${this.print(type, view)}`
     const alternatives = this.#alternatives(type.members, view)
     const line = `${start} ${alternatives.join(' | ')}`
-    const isNullable = alternatives.length === 2 && alternatives[1] === 'null'
-    if (isNullable || (line.length < WIDTH - 10 && !line.includes('\n'))) return line
+    const isSingle = alternatives.length === 1 || (alternatives.length === 2 && alternatives[1] === 'null')
+    if (isSingle || (line.length < WIDTH - 10 && !line.includes('\n'))) return line
     return `${start}\n${oneToALine(alternatives)}`
   }
 
