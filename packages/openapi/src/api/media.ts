@@ -3,6 +3,7 @@ import type { Field } from '../runtime/bodies'
 import {
   alternativesOf,
   ANY_OBJECT,
+  BASE64,
   BLOB,
   intersection,
   NULL,
@@ -20,6 +21,8 @@ export interface Content {
   type: Type
   /** For a form: the fields that the document says how to write. */
   fields?: Map<string, Field>
+  /** Whether it is JSON with an empty schema, which FastAPI lists for every response that has no model. */
+  isPlaceholder?: boolean
 }
 
 export interface Offer {
@@ -59,10 +62,13 @@ const BYTES = union([BLOB, { kind: 'global', name: 'ArrayBuffer' }, { kind: 'glo
 
 export const isJson = (mediaType: string): boolean => /[/+]json\s*(;|$)/i.test(mediaType)
 
-const isOnly = (type: Type, kind: Type): boolean => alternativesOf(type).every((each) => each === kind || each === NULL)
+const isOnly = (type: Type, ...kinds: Type[]): boolean =>
+  alternativesOf(type).every((each) => kinds.includes(each) || each === NULL)
+
+const essenceOf = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase()
 
 function formatOf({ mediaType, type }: Content): Format {
-  const essence = mediaType.replace(/;.*/s, '').trim().toLowerCase()
+  const essence = essenceOf(mediaType)
   if (essence === 'text/event-stream') return 'events'
   if (/^application\/(x-)?(ndjson|jsonl|jsonlines|json-lines)$/.test(essence)) return 'lines'
   if (essence === 'multipart/form-data') return 'multipart'
@@ -70,7 +76,7 @@ function formatOf({ mediaType, type }: Content): Format {
   if (isOnly(type, BLOB)) return 'binary'
   if (isJson(essence)) return 'json'
   // Spring describes all its JSON so.
-  if (essence === '*/*' && type !== UNKNOWN) return isOnly(type, STRING) ? 'text' : 'json'
+  if (essence === '*/*' && type !== UNKNOWN) return isOnly(type, STRING, BASE64) ? 'text' : 'json'
   return /^text\/|^application\/(.*\+)?(xml|(x-)?yaml|javascript|graphql|jwt|sql)$/.test(essence) ? 'text' : 'binary'
 }
 
@@ -131,13 +137,34 @@ function unwrap(type: Type, field: string): Type | undefined {
 
 const jsonOf = ({ contents }: Response): Type | undefined => pick(contents, ['json'])?.[1][0]!.type
 
+/** Spring sends a `byte[]` as it is. springdoc calls that a base64 string, and its older versions a list of them. */
+function isSpringBytes({ mediaType, type }: Content): boolean {
+  if (essenceOf(mediaType) !== '*/*') return false
+  return isOnly(type, BASE64) || (type.kind === 'array' && isOnly(type.item, BASE64))
+}
+
+/** Whether it is a file, text or a stream. XML and YAML beside JSON are only other ways to write the same data. */
+function replacesPlaceholder(content: Content): boolean {
+  const essence = essenceOf(content.mediaType)
+  if (essence === '*/*') return isOnly(content.type, BLOB)
+  return !/^(application|text)\/(xml|(x-)?yaml)$/.test(essence)
+}
+
+/** What a successful response really has, where a framework is known to describe it wrongly. */
+function correctContents(described: Content[]): Content[] {
+  const contents = described.map((content) => (isSpringBytes(content) ? { ...content, type: BLOB } : content))
+  const others = contents.filter((content) => !content.isPlaceholder && replacesPlaceholder(content))
+  const isReplaced = contents.some(({ isPlaceholder }) => isPlaceholder) && others.length > 0 && !pick(others, ['json'])
+  return isReplaced ? others : contents
+}
+
 function chooseResult(successes: Response[], envelope: string | undefined): Reply {
   const full = successes.filter(({ contents }) => contents.length > 0)
   if (full.length === 0) {
     const isEmpty = successes.length > 0 && successes.every(({ status }) => status === '204' || status === '205')
     return { format: 'json', accept: [], result: isEmpty ? { kind: 'void' } : UNKNOWN }
   }
-  const { contents } = full[0]!
+  const contents = correctContents(full[0]!.contents)
   const [format, chosen] = pick(contents, ['json', 'events', 'lines', 'binary', 'text']) ?? ['binary', contents]
   const accept = chosen.map(({ mediaType }) => mediaType)
   if (format === 'binary') return { format: 'blob', accept, result: BLOB }

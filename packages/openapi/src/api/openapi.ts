@@ -7,6 +7,7 @@ import type { Content, Offer } from './media'
 import { readDocs } from './schemas'
 import type { Schemas } from './schemas'
 import { BodyShape, EncodingShape, ParameterShape } from './shapes'
+import { UNKNOWN } from './type'
 
 /** The first of each is the default. */
 const STYLES: Record<Place, Style['style'][]> = {
@@ -45,7 +46,9 @@ export function openapi(schemas: Schemas): Dialect {
       .map((media) => {
         const encodings = media.get('encoding').fields()
         const fields = new Map(encodings.map((encoding) => [encoding.key, readField(encoding)]))
-        return { mediaType: media.key, type: schemas.typeOf(media.get('schema')), fields }
+        const type = schemas.typeOf(media.get('schema'))
+        const isPlaceholder = media.key === 'application/json' && type === UNKNOWN
+        return { mediaType: media.key, type, fields, isPlaceholder }
       })
   }
 

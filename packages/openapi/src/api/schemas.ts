@@ -8,6 +8,7 @@ import {
   alternativesOf,
   ANY_ARRAY,
   ANY_OBJECT,
+  BASE64,
   BLOB,
   intersection,
   isShort,
@@ -165,7 +166,8 @@ export class Schemas {
     const choices = this.#readChoices(node, schema)
     const own = this.#readOwn(node, schema, names)
     // Beside a reference or alternatives, a bare `type: string` only repeats what they say.
-    const repeats = [STRING, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
+    const repeats =
+      [STRING, BASE64, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
     const type = intersection([...parts, repeats ? UNKNOWN : own, ...choices])
     if (type.kind === 'intersection') this.#afterReading.push(() => describeRequired(type, type))
 
@@ -187,7 +189,8 @@ export class Schemas {
   #readKind(name: string, node: Node, schema: Schema): Type {
     switch (name) {
       case 'string':
-        return isBinary(schema) ? BLOB : STRING
+        if (isBinary(schema)) return BLOB
+        return schema.format === 'byte' ? BASE64 : STRING
       case 'file':
         return BLOB
       case 'integer':
@@ -309,7 +312,7 @@ export class Schemas {
 
 function admits(type: Type, value: string): boolean {
   return alternativesOf(type).some((each) =>
-    each.kind === 'literal' ? each.value === value : each === STRING || each === UNKNOWN,
+    each.kind === 'literal' ? each.value === value : each.kind === 'string' || each === UNKNOWN,
   )
 }
 

@@ -42,6 +42,8 @@ export const UNKNOWN: Type = { kind: 'unknown' }
 export const NEVER: Type = { kind: 'never' }
 export const NULL: Type = { kind: 'null' }
 export const STRING: Type = { kind: 'string' }
+/** A string of `format: byte`. It is told from any other string by its identity. */
+export const BASE64: Type = { kind: 'string' }
 export const UNDEFINED: Type = { kind: 'undefined' }
 export const BLOB: Type = { kind: 'global', name: 'Blob' }
 export const ANY_OBJECT: Type = { kind: 'object', properties: [], rest: UNKNOWN }

@@ -72,15 +72,15 @@ function printBody({ format, mediaTypes, fields }: Body, imports: Imports): stri
   return `${start}${mediaType === usual ? '' : quote(mediaType)})`
 }
 
-function printReply({ format }: Reply, { api, imports }: Context): string {
-  if (format === 'json' || format === 'events' || format === 'lines') return ''
-  const start = `${imports.own('replies')}.${format}(`
-  if (api.envelope === undefined || format === 'whole') return `${start})`
-  return format === 'field' ? `${start}${quote(api.envelope)})` : `${start}{ failsAsJson: true })`
+const isStream = ({ format }: Reply): boolean => format === 'events' || format === 'lines'
+
+function printReply(reply: Reply, imports: Imports): string {
+  return reply.format === 'json' || isStream(reply) ? '' : `${imports.own('replies')}.${reply.format}`
 }
 
 function printDescription(operation: Operation, name: string, context: Context): string {
   const { method, url, parameters, body, reply } = operation
+  const { envelope } = context.api
   const { tags, invalidates } = context.resources.tagsOf(operation)
   const list = (items: string[] = []): string => (items.length > 0 ? enclose('[', items.map(quote), ']', ROOM) : '')
   // axios asks for JSON by itself.
@@ -92,7 +92,8 @@ function printDescription(operation: Operation, name: string, context: Context):
     ...PARTS.map(([place, part]): [string, string] => [part, printStyles(parameters, place)]),
     ['body', body ? printBody(body, context.imports) : ''],
     ['accept', accept && quote(accept)],
-    ['reply', printReply(reply, context)],
+    ['reply', printReply(reply, context.imports)],
+    ['envelope', envelope === undefined ? '' : quote(envelope)],
     ['tags', list(tags)],
     ['invalidates', list(invalidates)],
   ]
@@ -119,7 +120,7 @@ function printOutcome(
   context: Context,
 ): Record<'result' | 'config' | 'module', string> {
   const { types, imports } = context
-  if (reply.format !== 'events' && reply.format !== 'lines') {
+  if (!isStream(reply)) {
     const result = mention(reply.result, `${typeName}Result`, context)
     return { result, config: `${imports.own('MaxiosConfig')}<${result}>`, module: imports.own('request') }
   }

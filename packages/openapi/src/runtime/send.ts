@@ -1,6 +1,7 @@
 // Sends an operation. Its own settings are a layer under the module, the caller's config is the next, and the input wins.
 import type { AxiosConfig, Chain, MaxiosConfig } from '@maxios/core'
 import type { Body } from './bodies'
+import { blob, withNodeBlobs } from './replies'
 import type { Reply } from './replies'
 import { isComposite, ownField, presentEntries, toAssignments, toHeader, toPathPart } from './styles'
 import type { Styles } from './styles'
@@ -17,6 +18,8 @@ export interface Operation extends Tagged {
   body?: Body
   accept?: string
   reply?: Reply
+  /** The field in which the API keeps its results. */
+  envelope?: string
 }
 
 /** The input of an operation that takes nothing. */
@@ -77,7 +80,10 @@ function toHeaders(operation: Operation, { headers = {}, cookies = {} }: Input):
 }
 
 function describe(operation: Operation, input: Input, axiosConfig: AxiosConfig = {}) {
-  const { name, method, accept, reply } = operation
+  const { name, method, accept, envelope } = operation
+  // The caller may know of a download that the document does not describe.
+  const isDownload = axiosConfig.responseType === 'blob'
+  const reply = (isDownload ? blob : operation.reply)?.(envelope)
   const pathParams = { ...axiosConfig.pathParams, ...input.pathParams }
   const data = input.data === undefined ? axiosConfig.data : input.data
   const body = data === undefined ? undefined : operation.body?.(data)
@@ -99,7 +105,8 @@ function describe(operation: Operation, input: Input, axiosConfig: AxiosConfig =
     meta: { api: name },
   }
   const own = { pathParams, params: input.params, headers: toHeaders(operation, input), data: body ? body.data : data }
-  return { defaults, options, own: own as AxiosConfig }
+  const caller = isDownload ? withNodeBlobs(axiosConfig) : axiosConfig
+  return { defaults, options, caller, own: own as AxiosConfig }
 }
 
 /** Its result is `never` so that it fits whichever type an operation declares, with no type argument to infer. */
@@ -122,5 +129,5 @@ export function send(
     return request(fail, maxiosConfig) as Chain<never>
   }
   const module = request.extend(layers.defaults, layers.options)
-  return (axiosConfig ? module.extend(axiosConfig) : module)(layers.own, maxiosConfig) as Chain<never>
+  return (axiosConfig ? module.extend(layers.caller) : module)(layers.own, maxiosConfig) as Chain<never>
 }
