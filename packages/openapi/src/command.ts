@@ -1,22 +1,23 @@
+import manifest from '../package.json' with { type: 'json' }
+import { count, describeWrites, suggestShortNames } from './advice'
 import { readApi } from './api/read'
+import { Resources } from './api/resources'
+import { selectOperations } from './api/select'
 import { loadDocument } from './document/load'
 import { Fault, reasonOf } from './fault'
 import { HELP, readOptions } from './options'
 import type { Options } from './options'
 import { findStale, write } from './output'
 import { printFiles } from './print/files'
+import type { Output } from './print/files'
 import { escapeInvisible } from './print/text'
 import { findCore, findExtension } from './project'
 
-const count = (items: unknown[], noun: string): string => `${items.length} ${noun}${items.length === 1 ? '' : 's'}`
-
-/** Does the work, and says what it did. */
-async function generate({ source, out, check, module, envelope, core, allowedHosts }: Options): Promise<string> {
-  const api = readApi(await loadDocument(source, allowedHosts), envelope)
-  const files = printFiles(api, { core: core ?? findCore(out), extension: findExtension(out), module })
+/** Brings the folder up to date, or only checks that it is. It returns a line that says what it did. */
+function save({ files, functions, schemaCount }: Output, { out, check }: Options): string {
   const stale = findStale(files, out)
   const names = [...stale.keys()].sort().join(', ')
-  const contents = `${count(api.operations, 'operation')} and ${count(api.definitions, 'schema')}`
+  const contents = `${count(functions.size, 'operation')} and ${count(schemaCount, 'schema')}`
 
   if (stale.size === 0) return `${out} is up to date, with ${contents}.`
   if (check) throw new Fault(`${out} is out of date: ${names}. Run the command without --check.`)
@@ -24,11 +25,30 @@ async function generate({ source, out, check, module, envelope, core, allowedHos
   return `Wrote ${contents} to ${out}: ${names}`
 }
 
+/** Does the work, and says what it did. */
+async function generate(options: Options): Promise<string> {
+  const { source, out, module, envelope, core, allowedHosts, naming, only, verbose } = options
+  const api = readApi(await loadDocument(source, allowedHosts), envelope)
+  const resources = new Resources(api.operations)
+  const output = printFiles(api, resources, {
+    wiring: { core: core ?? findCore(out), extension: findExtension(out), module },
+    naming,
+    only: only && selectOperations(api.operations, only),
+  })
+  const advice = [
+    ...describeWrites(output.functions, resources, verbose),
+    ...(naming ? [] : suggestShortNames(output.functions)),
+  ]
+  return [save(output, options), ...advice.map(escapeInvisible)].join('\n')
+}
+
 /** Runs the command, and gives its exit code. */
 export async function run(args: string[], terminal: Pick<Console, 'log' | 'error'>): Promise<number> {
   try {
     const options = readOptions(args)
-    terminal.log(options === 'help' ? HELP : await generate(options))
+    if (options === 'help') terminal.log(HELP)
+    else if (options === 'version') terminal.log(manifest.version)
+    else terminal.log(await generate(options))
     return 0
   } catch (error) {
     const message = error instanceof Fault ? error.message : `Could not generate the code: ${reasonOf(error)}`

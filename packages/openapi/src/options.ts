@@ -1,6 +1,8 @@
 import { parseArgs } from 'node:util'
 import { inMegabytes, LIMITS } from './document/limits'
 import { Fault, reasonOf } from './fault'
+import { NAMINGS } from './print/function-names'
+import type { Naming } from './print/function-names'
 import type { Wiring } from './print/imports'
 
 export interface Options {
@@ -11,6 +13,9 @@ export interface Options {
   envelope: string | undefined
   core: string | undefined
   allowedHosts: string[]
+  naming: Naming
+  only: string[] | undefined
+  verbose: boolean
 }
 
 export const HELP = `Usage: maxios-openapi <document> --out <folder> [options]
@@ -21,6 +26,11 @@ document. The document is a file or a URL, in JSON or YAML.
 Options:
   -o, --out <folder>       Where to write. Files of your own in it are left alone.
       --check              Write nothing, and fail if the folder is out of date.
+      --only <choice>      Write only the operations with this tag, or at and below this
+                           path, and the types that they need. May be repeated.
+      --names <style>      "short" drops an operationId that is a hash, and a tail that
+                           repeats the path and method. "path" names every function by
+                           method and path. Default: the whole operationId.
       --module <import>    Your own module for the functions to sit under, as index.ts
                            imports it: ../http for its export "request", or ../http#shop
                            for another. Default: the default client's global layer.
@@ -28,6 +38,8 @@ Options:
       --core <package>     What to import Maxios from. Default: the name that it has
                            in your package.json.
       --allow-host <host>  Follow references and redirects to this host. May be repeated.
+      --verbose            List the writes that refresh nothing.
+      --version            Show the version.
   -h, --help               Show this text.
 
 Limits: ${inMegabytes(LIMITS.bytes)} in ${LIMITS.files} files, ${LIMITS.depth} levels of nesting, ${inMegabytes(LIMITS.aliasBytes)} repeated by YAML aliases,
@@ -44,6 +56,12 @@ function readModule(value: string): Wiring['module'] {
   return { specifier, exportName }
 }
 
+function readNaming(value: string | undefined): Naming {
+  const naming = NAMINGS.find((each) => each === value)
+  if (naming !== value) throw misuse(`--names cannot be "${value}". Use ${NAMINGS.join(' or ')}.`)
+  return naming
+}
+
 function parse(args: string[]) {
   try {
     return parseArgs({
@@ -52,10 +70,14 @@ function parse(args: string[]) {
       options: {
         out: { type: 'string', short: 'o' },
         check: { type: 'boolean' },
+        only: { type: 'string', multiple: true },
+        names: { type: 'string' },
         module: { type: 'string' },
         envelope: { type: 'string' },
         core: { type: 'string' },
         'allow-host': { type: 'string', multiple: true },
+        verbose: { type: 'boolean' },
+        version: { type: 'boolean' },
         help: { type: 'boolean', short: 'h' },
       },
     })
@@ -65,14 +87,16 @@ function parse(args: string[]) {
   }
 }
 
-export function readOptions(args: string[]): Options | 'help' {
+export function readOptions(args: string[]): Options | 'help' | 'version' {
   const { values, positionals } = parse(args)
   if (values.help) return 'help'
+  if (values.version) return 'version'
   const [source, ...others] = positionals
   if (!source) throw misuse('Name the OpenAPI document: a file or a URL.')
   if (others.length > 0) throw misuse(`Name one document, not ${positionals.length}: ${positionals.join(', ')}.`)
   if (!values.out) throw misuse('Name the folder to write to, with --out.')
   for (const [name, value] of Object.entries(values)) if (value === '') throw misuse(`--${name} is empty.`)
+  if (values.only?.includes('')) throw misuse('--only is empty.')
   return {
     source,
     out: values.out,
@@ -81,5 +105,8 @@ export function readOptions(args: string[]): Options | 'help' {
     envelope: values.envelope,
     core: values.core,
     allowedHosts: values['allow-host'] ?? [],
+    naming: readNaming(values.names),
+    only: values.only,
+    verbose: !!values.verbose,
   }
 }

@@ -53,7 +53,7 @@ test.each([
   ['updateBook', { id: '7/reviews' }, LISTS],
   ['addBook', {}, LISTS],
   ['clearBooks', {}, [...SEVEN, ...SEVENTY, ...LISTS]],
-  ['lendBook', { id: 7 }, ['/books/7', ...LISTS]],
+  ['lendBook', { id: 7 }, [...SEVEN, ...LISTS]],
   ['addReview', { book: 7 }, ['/books/7', '/books/7/reviews', ...LISTS]],
   ['removeReview', { book: 7, id: 1 }, ['/books/7', '/books/7/reviews', '/books/7/reviews/1', ...LISTS]],
 ])('%s with %j', async (name, pathParams, stale) => {
@@ -99,7 +99,7 @@ test('overrides replace or extend what the paths give', async () => {
     searchBooks: { kind: 'read', tags: ['/books'] },
   })
   expect(await staleAfter(api.addBook())).toEqual([])
-  expect(await staleAfter(api.lendBook({ pathParams: { id: 7 } }))).toEqual(['/books/7', ...LISTS, '/loans'])
+  expect(await staleAfter(api.lendBook({ pathParams: { id: 7 } }))).toEqual([...SEVEN, ...LISTS, '/loans'])
   expect(await staleAfter(api.addReview({ pathParams: { book: 7 }, data: { about: 70 } }))).toEqual(SEVENTY)
   expect(await staleAfter(api.searchBooks())).toEqual([])
   expect(await staleAfter(api.addBook({}, {}, { invalidates: ['/loans'] }))).toEqual(['/loans'])

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import tsconfig from '../../../tsconfig.json' with { type: 'json' }
-import { content, generated, integer, object, openapi, project, ref, string } from './support'
+import { content, generated, integer, list, object, openapi, project, ref, string } from './support'
+import { file, offered } from './wire'
 
 const STRICTEST = {
   strict: true,
@@ -124,6 +125,113 @@ test("with --envelope, the result has the field's type", { timeout: 120_000 }, a
   const usage = `
     same<Result<typeof api.getBook>, api.Book>()
     same<Failure<typeof api.getBook>['code'], number | undefined>()
+
+    const title = () => api.getBook({}, {}, { extractor: ({ data }) => [data.data.title] })
+    same<Result<typeof title>, (string | undefined)[]>()
   `
   expect(compile(folder, usage)).toEqual([])
+})
+
+test('the config of a call can change the type of its result', { timeout: 120_000 }, async () => {
+  const get = (operationId: string, response: object) => ({ get: { operationId, responses: { 200: response } } })
+  const paths = {
+    '/books': get('listBooks', content(list(ref('Extracted')))),
+    '/export': get('exportBooks', {}),
+    '/cover': get('getCover', content({ type: 'string', format: 'byte' }, '*/*')),
+    '/events': get('watch', content({}, 'text/event-stream')),
+  }
+  // The schemas have the names that the overloads would use.
+  const schemas = { Extracted: object({ title: string }, ['title']), ResultOf: string, BlobConfig: string }
+  const usage = `
+    import type { AxiosConfig, MaxiosConfig } from '@maxios/core'
+    type Book = api.Extracted
+
+    const page = () =>
+      api.listBooks(undefined, undefined, {
+        extractor: ({ data, headers }) => ({ items: data, total: Number(headers['x-total-count']) }),
+        success: ({ total }) => total.toFixed(),
+      })
+    same<Result<typeof page>['total'], number>()
+    same<Result<typeof page>['items'][number], Book>()
+    export const shown: Result<typeof page> = { items: [] as Book[], total: 0 }
+
+    const unwrapped = () =>
+      api.listBooks({}, {}, { extractor: ({ data }) => data['payload'], success: (books) => books.map((book) => book.title) })
+    same<Result<typeof unwrapped>, Book[]>()
+    declare const config: MaxiosConfig<Book[]>
+    declare const anything: any
+    const configured = [() => api.listBooks({}, {}, config), () => api.listBooks({}, anything, anything)] as const
+    same<Result<(typeof configured)[number]>, Book[]>()
+    same<Parameters<typeof api.listBooks>[1], AxiosConfig | undefined>()
+    same<Parameters<typeof api.listBooks>[2], MaxiosConfig<Book[]> | undefined>()
+    same<Result<typeof api.listBooks>, Book[]>()
+
+    const download = () => api.exportBooks({}, { responseType: 'blob' })
+    same<Result<typeof download>, Blob>()
+    same<Result<typeof api.exportBooks>, unknown>()
+    same<Result<typeof api.getCover>, Blob>()
+
+    declare function lengths(events: AsyncIterable<unknown>): AsyncIterable<number>
+    const measured = () => api.watch({}, {}, { extractor: ({ data }) => lengths(data) })
+    same<Result<typeof measured>, AsyncIterable<number>>()
+    export type Used = [typeof unwrapped, typeof configured, Failure<never>]
+  `
+  expect(compile(await generated(openapi(paths, schemas)), usage)).toEqual([])
+})
+
+test('closed parts, enums and bodies in two media types admit their values', { timeout: 120_000 }, async () => {
+  const closed = { type: 'object', additionalProperties: false }
+  const animal = { ...object({ name: string }, ['name']), ...closed }
+  const schemas = {
+    Animal: animal,
+    Empty: closed,
+    Fish: { allOf: [ref('Animal'), closed] },
+    Carp: { allOf: [{ ...closed, properties: {} }, ref('Fish')], nullable: true },
+    Newt: { allOf: [ref('Animal'), ref('Empty')] },
+    Toad: { allOf: [ref('Empty')], ...animal },
+    Frog: { allOf: [ref('Animal'), { oneOf: [closed, object({ legs: integer })] }] },
+    Nothing: { allOf: [ref('Empty'), closed] },
+    Pond: { oneOf: [ref('Empty'), ref('Fish')], discriminator: { propertyName: 'kind' } },
+    Shelf: { type: 'string', enum: ['new', 'old'] },
+    Level: { type: 'integer', enum: [1, -1], 'x-enum-varnames': ['High', 'Low'] },
+  }
+  const upload = {
+    content: {
+      ...content(object({ url: string }, ['url'])).content,
+      ...offered(object({ file }, ['file']), 'multipart/form-data').content,
+    },
+  }
+  const paths = { '/in': { post: { operationId: 'upload', requestBody: upload } } }
+  const usage = `
+    import { overrideTags } from './api/api-tags'
+
+    const wanda = { name: 'Wanda' }
+    export const animals: [api.Fish, api.Carp, api.Carp, api.Newt, api.Toad, api.Frog] = [wanda, wanda, null, wanda, wanda, wanda]
+    export const frog: api.Frog = { name: 'Fred', legs: 4 }
+    export const pond: api.Pond[] = [{ kind: 'Empty' }, { kind: 'Fish', name: 'Wanda' }]
+    // @ts-expect-error A fish has a name.
+    export const nameless: api.Fish = {}
+    // @ts-expect-error With no other part, it stays closed.
+    export const nothing: api.Nothing = wanda
+
+    export const shelves: api.Shelf[] = [...Object.values(api.Shelf), api.Shelf.new, 'old']
+    same<typeof api.Level.Low, -1>()
+    same<api.Level, 1 | -1>()
+    overrideTags({ upload: { invalidates: [] } })
+    // @ts-expect-error An enum is no operation.
+    overrideTags({ Shelf: { invalidates: [] } })
+
+    api.upload({ data: { url: 'a:b' } })
+    api.upload({ data: { file: new Blob() } })
+    // @ts-expect-error It fits neither media type.
+    api.upload({ data: {} })
+    export type Used = [Result<never>, Failure<never>]
+  `
+  expect(compile(await generated(openapi(paths, schemas)), usage)).toEqual([])
+})
+
+test.each(['/books/{id}', '/books', '/login'])('--only %s compiles', { timeout: 120_000 }, async (choice) => {
+  const folder = project({ 'a.yaml': readFileSync(new URL('library.yaml', import.meta.url)) })
+  expect((await folder.generate('a.yaml', '--only', choice)).code).toBe(0)
+  expect(compile(folder, `export type Used = [Result<never>, Failure<never>, typeof api, typeof same]`)).toEqual([])
 })

@@ -13,6 +13,8 @@ import type { Definition, Docs } from './type'
 
 export interface Operation {
   id: string | undefined
+  /** The groups that the document puts it in. These are not the tags of invalidation. */
+  tags: string[]
   method: string
   /** As the document has it. */
   path: string
@@ -102,7 +104,7 @@ function readPath(path: Node, dialect: Dialect, envelope: string | undefined): O
     .filter((field) => METHODS.has(field.key.toLowerCase()))
     .map((field) => {
       const node = field.resolve()
-      const { operationId } = node.read(OperationShape)
+      const { operationId, tags } = node.read(OperationShape)
       const { parameters, offer } = dialect.readRequest(node, mergeParameters([shared, node.get('parameters')]))
       const responses = node
         .get('responses')
@@ -113,6 +115,7 @@ function readPath(path: Node, dialect: Dialect, envelope: string | undefined): O
       const url = toUrl(path.key, parameters)
       return {
         id: operationId ?? undefined,
+        tags,
         method,
         path: path.key,
         url,

@@ -1,6 +1,7 @@
 // Reads JSON Schemas, in the dialects of Swagger 2, OpenAPI 3.0 and OpenAPI 3.1, into types.
 import { isMapping, isObject } from '../document/node'
 import type { Node } from '../document/node'
+import { openEmptyParts } from './closed'
 import { breakCycles } from './cycles'
 import { DescribedShape, SchemaShape } from './shapes'
 import type { Schema } from './shapes'
@@ -19,7 +20,7 @@ import {
   union,
   UNKNOWN,
 } from './type'
-import type { Definition, Docs, Property, Type } from './type'
+import type { Definition, Docs, EnumMember, Property, Type } from './type'
 
 const NUMBER: Type = { kind: 'number' }
 const BOOLEAN: Type = { kind: 'boolean' }
@@ -45,6 +46,23 @@ function readLiteral(value: unknown, schema: Schema): Type {
   if (schema.type === 'string' || typeof value === 'string') return { kind: 'literal', value: String(value) }
   if (typeof value === 'number') return Number.isFinite(value) ? { kind: 'literal', value } : NUMBER
   return { kind: 'literal', value: value === true }
+}
+
+/** The values that a schema lists. Some tools put the values of a list's items on the list, and those do not count. */
+function readEnum(schema: Schema): Type[] {
+  return schema.enum && schema.type !== 'array' ? schema.enum.map((each) => readLiteral(each, schema)) : []
+}
+
+/** The members of a schema that is an enum, or refers to one. A member with no name in `x-enum-varnames` is its own. */
+function readMembers(node: Node): EnumMember[] {
+  const owner = node.get('enum').exists ? node : node.resolve()
+  if (!owner.get('enum').exists) return []
+  const names = owner.get('x-enum-varnames').value
+  return readEnum(owner.read(SchemaShape)).flatMap((type, index) => {
+    if (type.kind !== 'literal') return []
+    const given: unknown = Array.isArray(names) ? names[index] : undefined
+    return [{ name: typeof given === 'string' && given ? given : String(type.value), value: type.value }]
+  })
 }
 
 function isBinary({ format, contentMediaType, contentEncoding }: Schema): boolean {
@@ -124,6 +142,7 @@ export class Schemas {
     for (const [definition, node] of this.#unread) {
       definition.docs = readDocs(node)
       definition.type = this.#read(node)
+      definition.members = readMembers(node)
     }
     for (const finish of this.#afterReading.splice(0)) finish()
     breakCycles(this.#unread.splice(0).map(([definition]) => definition))
@@ -169,7 +188,12 @@ export class Schemas {
     const repeats =
       [STRING, BASE64, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
     const type = intersection([...parts, repeats ? UNKNOWN : own, ...choices])
-    if (type.kind === 'intersection') this.#afterReading.push(() => describeRequired(type, type))
+    if (type.kind === 'intersection') {
+      this.#afterReading.push(() => {
+        openEmptyParts(type.members)
+        describeRequired(type, type)
+      })
+    }
 
     const listsValues = !!schema.enum || schema.const !== undefined
     const allowsNull = schema.nullable || schema['x-nullable'] || (names.includes('null') && !listsValues)
@@ -179,9 +203,8 @@ export class Schemas {
 
   #readOwn(node: Node, schema: Schema, names: string[]): Type {
     if (schema.const !== undefined) return readLiteral(schema.const, schema)
-    // Some tools put the values of a list's items on the list.
-    if (schema.enum?.length && schema.type !== 'array')
-      return union(schema.enum.map((each) => readLiteral(each, schema)))
+    const values = readEnum(schema)
+    if (values.length > 0) return union(values)
     if (names.length === 0) return UNKNOWN
     return union(names.map((name) => this.#readKind(name, node, schema)))
   }
@@ -305,6 +328,7 @@ export class Schemas {
       const saysSo = own.some(({ type, required }) => required && isOneValue(type))
       // The alternative's own word wins over a name that it cannot have.
       if (!fits || saysSo) members.pop()
+      openEmptyParts(members)
     })
     return { kind: 'intersection', members }
   }

@@ -18,7 +18,12 @@ export const DocumentShape = v.object({
 
 export const DescribedShape = v.object({ title: prose, summary: prose, description: prose, deprecated: flag })
 
-export const OperationShape = v.object({ operationId: v.nullish(name), consumes: mediaTypes, produces: mediaTypes })
+export const OperationShape = v.object({
+  operationId: v.nullish(name),
+  tags: v.fallback(v.array(name), []),
+  consumes: mediaTypes,
+  produces: mediaTypes,
+})
 
 export const EncodingShape = v.object({
   style: v.nullish(v.picklist(['simple', 'label', 'matrix', 'form', 'spaceDelimited', 'pipeDelimited', 'deepObject'])),

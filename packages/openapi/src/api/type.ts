@@ -12,6 +12,13 @@ export interface Definition {
   isComponent: boolean
   docs: Docs
   type: Type
+  /** Its members, if it is an enum. */
+  members?: EnumMember[]
+}
+
+export interface EnumMember {
+  name: string
+  value: Literal
 }
 
 export interface Property {

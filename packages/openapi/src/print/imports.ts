@@ -13,10 +13,14 @@ export interface Wiring {
 
 type Own =
   | 'AxiosConfig'
+  | 'BlobConfig'
   | 'Chain'
+  | 'Extracted'
+  | 'ExtractorConfig'
   | 'MaxiosConfig'
   | 'NoInput'
   | 'Operation'
+  | 'ResultOf'
   | 'ServerEvent'
   | 'StreamConfig'
   | 'bodies'
@@ -49,8 +53,8 @@ export class Imports {
     return name
   }
 
-  /** The imports, and the module that the functions sit under. */
-  print(wiring: Wiring): string {
+  /** The imports, the exports of `api-types.ts`, and the module that the functions sit under. */
+  print(wiring: Wiring, hasEnums: boolean): string {
     const { core, module } = wiring
     const request = this.#own.get('request')
     const definition = request && !module ? `const ${request} = /* @__PURE__ */ ${this.own('modulize')}()\n` : ''
@@ -63,12 +67,12 @@ export class Imports {
       statement('import type', [...this.#types].sort(), sibling('api-types', wiring)),
       this.#namespace('bodies', sibling('runtime-bodies', wiring)),
       this.#namespace('replies', sibling('runtime-replies', wiring)),
+      this.#named('import type', ['BlobConfig', 'ExtractorConfig', 'ResultOf'], sibling('runtime-results', wiring)),
       this.#named('import', ['send'], sibling('runtime-send', wiring)),
       this.#named('import type', ['NoInput', 'Operation'], sibling('runtime-send', wiring)),
     ]
-    return [imports.join(''), `export type * from ${sibling('api-types', wiring)}\n`, definition]
-      .filter(Boolean)
-      .join('\n')
+    const exports = `${hasEnums ? 'export' : 'export type'} * from ${sibling('api-types', wiring)}\n`
+    return [imports.join(''), exports, definition].filter(Boolean).join('\n')
   }
 
   #named(keyword: string, names: Own[], from: string): string {

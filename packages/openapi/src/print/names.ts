@@ -13,7 +13,7 @@ const RESERVED = new Set(
 /** Letters outside the basic plane are left out, because compilers disagree about which of them there are. */
 const SEPARATORS = /(?:[^\p{ID_Continue}]|[\p{Pc}\p{Cf}\u{10000}-\u{10ffff}\u30fb\uff65])+/u
 
-const wordsOf = (text: string): string[] => text.normalize('NFC').split(SEPARATORS).filter(Boolean)
+export const wordsOf = (text: string): string[] => text.normalize('NFC').split(SEPARATORS).filter(Boolean)
 
 const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
 

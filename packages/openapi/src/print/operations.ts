@@ -3,12 +3,11 @@ import type { Parameter, Place } from '../api/dialect'
 import type { Body, Reply } from '../api/media'
 import type { Api, Operation } from '../api/read'
 import type { Resources } from '../api/resources'
-import { childrenOf, isShort, reach } from '../api/type'
+import { BLOB, childrenOf, isShort, reach, UNKNOWN } from '../api/type'
 import type { Property, Type } from '../api/type'
 import type { Imports } from './imports'
-import { camelCase, pascalCase } from './names'
-import type { Claim } from './names'
-import { docComment, enclose, indent, objectLiteral, quote, WIDTH } from './text'
+import { pascalCase } from './names'
+import { docComment, enclose, indent, objectLiteral, propertyKey, quote, WIDTH } from './text'
 import type { TypePrinter } from './types'
 
 export interface Context {
@@ -30,13 +29,6 @@ const ROOM = WIDTH - 20
 
 /** A longer type gets a name. */
 const LONGEST_INLINE_TYPE = 50
-
-export function claimOf({ id = '', method, path }: Operation): Claim {
-  const key = `${path} ${method}`
-  const wanted = camelCase(id)
-  if (wanted) return { wanted, rank: wanted === id ? 0 : 1, key }
-  return { wanted: camelCase(`${method} ${path.replace(/\{/g, ' by ')}`), rank: 2, key }
-}
 
 function inputOf({ parameters, body }: Operation): Property[] {
   const parts = PARTS.flatMap(([place, name]): Property[] => {
@@ -113,49 +105,99 @@ function mention(type: Type, wanted: string, { types, imports }: Context): strin
   return code
 }
 
-/** The type of the result, the type of the Maxios config that fits it, and the module that gives it. */
-function printOutcome(
-  reply: Reply,
-  typeName: string,
-  context: Context,
-): Record<'result' | 'config' | 'module', string> {
-  const { types, imports } = context
-  if (!isStream(reply)) {
-    const result = mention(reply.result, `${typeName}Result`, context)
-    return { result, config: `${imports.own('MaxiosConfig')}<${result}>`, module: imports.own('request') }
-  }
-  const item =
-    reply.format === 'events' ? imports.own('ServerEvent') : mention(reply.result, `${typeName}Item`, context)
-  return {
-    result: `${types.print({ kind: 'global', name: 'AsyncIterable' }, 'received')}<${item}>`,
-    config: `${imports.own('StreamConfig')}<${item}>`,
-    module: `${imports.own('streaming')}(${imports.own('request')})`,
-  }
+/** One way to call a function. Its configs are the parameters that follow the input. */
+interface Overload {
+  typeParameters?: string
+  /** Without it, the axios config is any and the input may be left out where it has nothing required. */
+  axiosConfig?: string
+  maxiosConfig: string
+  result: string
 }
 
-export function printOperation(operation: Operation, name: string, context: Context): string {
-  const { types, imports } = context
-  const { method, path, docs, reply } = operation
-  const typeName = pascalCase(name)
+/** The type of `response.data`, for an extractor, where that is not the type of the result. */
+function printBodyType({ format }: Reply, result: string, { envelope = '' }: Api): string[] {
+  if (format === 'field') return [`{ ${propertyKey(envelope)}: ${result} }`]
+  return format === 'blob' ? ['unknown'] : []
+}
 
+function overloadsOf(reply: Reply, typeName: string, context: Context): Overload[] {
+  const { api, types, imports } = context
+  const result = mention(reply.result, `${typeName}Result`, context)
+  const extracted = imports.own('Extracted')
+  const typeArguments = [extracted, result, ...printBodyType(reply, result, api)].join(', ')
+  const withExtractor: Overload = {
+    typeParameters: `<${extracted}>`,
+    axiosConfig: `${imports.own('AxiosConfig')} | undefined`,
+    maxiosConfig: `maxiosConfig: ${imports.own('ExtractorConfig')}<${typeArguments}>`,
+    result: `${imports.own('ResultOf')}<${extracted}, ${result}>`,
+  }
+  const returning = (result: string): Overload => ({
+    maxiosConfig: `maxiosConfig?: ${imports.own('MaxiosConfig')}<${result}>`,
+    result,
+  })
+  if (reply.result !== UNKNOWN) return [withExtractor, returning(result)]
+  const asDownload = { ...returning(types.print(BLOB, 'received')), axiosConfig: imports.own('BlobConfig') }
+  return [withExtractor, asDownload, returning(result)]
+}
+
+function streamOverloadsOf(reply: Reply, typeName: string, context: Context): Overload[] {
+  const { types, imports } = context
+  const item =
+    reply.format === 'events' ? imports.own('ServerEvent') : mention(reply.result, `${typeName}Item`, context)
+  const iterable = types.print({ kind: 'global', name: 'AsyncIterable' }, 'received')
+  const extracted = imports.own('Extracted')
+  return [
+    {
+      typeParameters: `<${extracted}>`,
+      axiosConfig: `${imports.own('AxiosConfig')} | undefined`,
+      maxiosConfig: `maxiosConfig: ${imports.own('StreamConfig')}<${extracted}> & { extractor: object }`,
+      result: `${iterable}<${imports.own('ResultOf')}<${extracted}, ${item}>>`,
+    },
+    { maxiosConfig: `maxiosConfig?: ${imports.own('StreamConfig')}<${item}>`, result: `${iterable}<${item}>` },
+  ]
+}
+
+/** The plain overload comes last, because `ReturnType`, `Parameters` and the hooks see only the last. */
+function printSignatures(operation: Operation, name: string, context: Context): string[] {
+  const { types, imports } = context
+  const { reply } = operation
+  const typeName = pascalCase(name)
   const properties = inputOf(operation)
   const input =
     properties.length > 0
       ? imports.type(types.name(`${typeName}Input`, { kind: 'object', properties }, 'sent'))
       : imports.own('NoInput')
-  const { result, config, module } = printOutcome(reply, typeName, context)
-  const outcomes = reply.failure ? `${result}, ${mention(reply.failure, `${typeName}Error`, context)}` : result
-  const parameters = [
-    `input${properties.some(({ required }) => required) ? '' : '?'}: ${input}`,
-    `axiosConfig?: ${imports.own('AxiosConfig')}`,
-    `maxiosConfig?: ${config}`,
-  ]
+  const isRequired = properties.some(({ required }) => required)
+  const overloads = (isStream(reply) ? streamOverloadsOf : overloadsOf)(reply, typeName, context)
+  const failure = reply.failure ? `, ${mention(reply.failure, `${typeName}Error`, context)}` : ''
+
+  return overloads.map(({ typeParameters = '', axiosConfig, maxiosConfig, result }) => {
+    const parameters = axiosConfig
+      ? [`input: ${input}${isRequired ? '' : ' | undefined'}`, `axiosConfig: ${axiosConfig}`]
+      : [`input${isRequired ? '' : '?'}: ${input}`, `axiosConfig?: ${imports.own('AxiosConfig')}`]
+    const end = `): ${imports.own('Chain')}<${result}${failure}>`
+    return enclose(`export function ${name}${typeParameters}(`, [...parameters, maxiosConfig], end, WIDTH)
+  })
+}
+
+function printImplementation(operation: Operation, name: string, context: Context): string {
+  const { imports } = context
+  const request = imports.own('request')
+  const module = isStream(operation.reply) ? `${imports.own('streaming')}(${request})` : request
+  const parameters = ['input?: unknown', `axiosConfig?: ${imports.own('AxiosConfig')}`, 'maxiosConfig?: object']
   const statements = [
     `const operation: ${imports.own('Operation')} = ${printDescription(operation, name, context)}`,
     `return ${imports.own('send')}(${module}, operation, input, axiosConfig, maxiosConfig)`,
   ]
+  const signature = enclose(`export function ${name}(`, parameters, '): unknown {', WIDTH)
+  return `${signature}\n${indent(statements.join('\n'))}\n}`
+}
 
+export function printOperation(operation: Operation, name: string, context: Context): string {
+  const { method, path, docs } = operation
   const text = [docs.text, `\`${method.toUpperCase()} ${path}\``].filter(Boolean).join('\n\n')
-  const signature = enclose(`export function ${name}(`, parameters, `): ${imports.own('Chain')}<${outcomes}> {`, WIDTH)
-  return `${docComment({ ...docs, text })}${signature}\n${indent(statements.join('\n'))}\n}\n`
+  const comment = docComment({ ...docs, text })
+  // An editor shows the first overload's comment for all of them, but each has to say that it is deprecated.
+  const signatures = printSignatures(operation, name, context).join(docs.deprecated ? `\n${comment}` : '\n')
+  return `${comment}${signatures}\n${printImplementation(operation, name, context)}\n`
 }

@@ -1,12 +1,13 @@
 // Writes `api-tags.ts`, through which the compiler checks the tags that a user writes by hand.
 import { placeholdersIn } from '../api/read'
-import type { Resources } from '../api/resources'
+import type { Operation } from '../api/read'
+import { pathsOf } from '../api/resources'
 import { sibling } from './imports'
 import type { Wiring } from './imports'
 import { quote } from './text'
 
-export function printTags(resources: Resources, wiring: Wiring): string {
-  const paths = [...resources.paths].sort()
+export function printTags(operations: Operation[], wiring: Wiring): string {
+  const paths = [...pathsOf(operations)].sort()
   const fixed = paths.filter((path) => path !== '/' && placeholdersIn(path).length === 0)
   const rows = paths.flatMap((path) => {
     const names = placeholdersIn(path)
@@ -28,7 +29,10 @@ type FilledTag = string & { readonly madeBy: 'tag()' }
 /** A path names its own reads. With \`/**\` at its end, it also names all that lies below. */
 export type Tag = '/' | '/**' | FixedPath | \`\${FixedPath}/**\` | FilledTag
 
-type Operations = typeof operations
+type Exports = typeof operations
+
+/** The functions, without the enums that are exported beside them. */
+type Operations = { [Name in keyof Exports as Exports[Name] extends CallableFunction ? Name : never]: Exports[Name] }
 
 type InputOf<Operation> = Operation extends (input: infer Input) => unknown ? NonNullable<Input> : never
 

@@ -1,11 +1,11 @@
 // Writes types as TypeScript.
-import type { Api } from '../api/read'
+import type { Api, Operation } from '../api/read'
 import { isShort, UNDEFINED, union, UNKNOWN } from '../api/type'
-import type { Definition, Docs, Property, Type } from '../api/type'
-import { pascalCase } from './names'
-import type { Claim, Scope } from './names'
-import { docComment, indent, propertyKey, quote, WIDTH } from './text'
-import { viewsOf } from './views'
+import type { Definition, Docs, EnumMember, Literal, Property, Type } from '../api/type'
+import { pascalCase, Scope } from './names'
+import type { Claim } from './names'
+import { docComment, indent, objectLiteral, propertyKey, quote, WIDTH } from './text'
+import { isInView, neededBy, viewsOf } from './views'
 import type { View } from './views'
 
 type ObjectType = Extract<Type, { kind: 'object' }>
@@ -26,22 +26,39 @@ function restOf(rest: Type, properties: Property[]): Type {
   return union([rest, ...properties.map(({ type }) => type), ...absent])
 }
 
+const printLiteral = (value: Literal): string => (typeof value === 'string' ? quote(value) : String(value))
+
+/** The value that goes with an enum's type. A member that is listed twice comes once, and other names that collide get a number. */
+function printEnum(name: string, members: EnumMember[]): string {
+  const distinct = [...new Map(members.map((member) => [JSON.stringify(member), member])).values()]
+  const keys = new Scope().claimAll(distinct, (member) => ({ wanted: member.name, rank: 0, key: '' }))
+  const fields = distinct.map((member): [string, string] => [keys.get(member)!, printLiteral(member.value)])
+  const [start, end] = [`export const ${name} = `, ' as const']
+  return `${start}${objectLiteral(fields, WIDTH - start.length - end.length)}${end}\n`
+}
+
 export class TypePrinter {
+  /** The document's schemas that are declared. */
+  readonly declared = new Set<Definition>()
   #scope: Scope
   #names = new Map<Definition, Record<View, string>>()
   #declarations: string[] = []
 
-  /** Names and declares the document's schemas. */
-  constructor(api: Api, scope: Scope) {
+  /** Names all the document's schemas, so that `only` changes no name. It declares those that `only` needs, or all. */
+  constructor(api: Api, scope: Scope, only?: Operation[]) {
     this.#scope = scope
     const views = viewsOf(api)
     for (const [definition, name] of scope.claimAll(api.definitions, claimOf)) {
       const sent = views.get(definition)!.length > 1 ? scope.claim(`Writable${name}`) : name
       this.#names.set(definition, { received: name, sent })
     }
+    const needed = only && neededBy(only)
     for (const [definition, ownViews] of views) {
-      const names = this.#names.get(definition)!
-      for (const view of ownViews) this.#declare(names[view], definition.type, view, definition.docs)
+      for (const view of ownViews) {
+        // A definition with one view has one type for both directions.
+        const uses: View[] = ownViews.length > 1 ? [view] : ['received', 'sent']
+        if (!needed || uses.some((use) => needed[use].has(definition))) this.#declareSchema(definition, view)
+      }
     }
   }
 
@@ -67,7 +84,7 @@ export class TypePrinter {
         // A schema may be called `Blob`.
         return this.#scope.has(type.name) ? `globalThis.${type.name}` : type.name
       case 'literal':
-        return typeof type.value === 'string' ? quote(type.value) : String(type.value)
+        return printLiteral(type.value)
       case 'reference':
         return this.nameOf(type.to, view)
       case 'array':
@@ -91,6 +108,14 @@ export class TypePrinter {
       default:
         return type.kind
     }
+  }
+
+  #declareSchema(definition: Definition, view: View): void {
+    const { type, docs, members } = definition
+    const name = this.nameOf(definition, view)
+    this.declared.add(definition)
+    this.#declare(name, type, view, docs)
+    if (members?.length) this.#declarations.push(docComment(docs) + printEnum(name, members))
   }
 
   #declare(name: string, type: Type, view: View, docs?: Docs): void {
@@ -127,7 +152,7 @@ export class TypePrinter {
   }
 
   #members({ properties: all, rest }: ObjectType, view: View): string[] {
-    const properties = all.filter((property) => !(view === 'sent' ? property.readOnly : property.writeOnly))
+    const properties = all.filter((property) => isInView(property, view))
     const members = properties.map(({ name, type, required, readOnly, docs }) => {
       const start = `${readOnly ? 'readonly ' : ''}${propertyKey(name)}${required ? '' : '?'}:`
       return docComment(docs) + this.#after(start, type, view)

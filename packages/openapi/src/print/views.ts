@@ -1,12 +1,20 @@
 // A schema with `readOnly` or `writeOnly` properties has two types: the one that is received, and the one that is sent.
-import type { Api } from '../api/read'
+import type { Api, Operation } from '../api/read'
 import { childrenOf, reach } from '../api/type'
-import type { Definition, Type } from '../api/type'
+import type { Definition, Property, Type } from '../api/type'
 
 export type View = 'received' | 'sent'
 
-function definitionsBehind(types: Type[]): Set<Definition> {
-  const reached = reach(types, (type) => (type.kind === 'reference' ? [type.to.type] : childrenOf(type)))
+export const isInView = (property: Property, view: View): boolean =>
+  !(view === 'sent' ? property.readOnly : property.writeOnly)
+
+const sentBy = ({ parameters, body }: Operation): Type[] =>
+  [...parameters, ...(body ? [body] : [])].map(({ type }) => type)
+
+const receivedBy = ({ reply }: Operation): Type[] => (reply.failure ? [reply.result, reply.failure] : [reply.result])
+
+function definitionsBehind(types: Type[], partsOf = childrenOf): Set<Definition> {
+  const reached = reach(types, (type) => (type.kind === 'reference' ? [type.to.type] : partsOf(type)))
   return new Set([...reached].flatMap((type) => (type.kind === 'reference' ? [type.to] : [])))
 }
 
@@ -28,11 +36,9 @@ function twoSided(definitions: Definition[]): Set<Definition> {
 /** The views of each definition that get a type. The first has the definition's own name. */
 export function viewsOf({ operations, definitions }: Api): Map<Definition, View[]> {
   const differing = twoSided(definitions)
-  const sent = definitionsBehind(
-    operations.flatMap(({ parameters, body }) => [...parameters, ...(body ? [body] : [])].map(({ type }) => type)),
-  )
+  const sent = definitionsBehind(operations.flatMap(sentBy))
   const received = definitionsBehind([
-    ...operations.flatMap(({ reply }) => (reply.failure ? [reply.result, reply.failure] : [reply.result])),
+    ...operations.flatMap(receivedBy),
     ...definitions.filter((definition) => !sent.has(definition)).map(({ type }) => type),
   ])
 
@@ -41,4 +47,16 @@ export function viewsOf({ operations, definitions }: Api): Map<Definition, View[
     return received.has(definition) ? ['received', 'sent'] : ['sent']
   }
   return new Map(definitions.map((definition) => [definition, viewsFor(definition)]))
+}
+
+/** The definitions that these operations mention in each view, directly or through others. */
+export function neededBy(operations: Operation[]): Record<View, Set<Definition>> {
+  const partsIn = (view: View) => (type: Type) =>
+    childrenOf(
+      type.kind === 'object' ? { ...type, properties: type.properties.filter((each) => isInView(each, view)) } : type,
+    )
+  return {
+    sent: definitionsBehind(operations.flatMap(sentBy), partsIn('sent')),
+    received: definitionsBehind(operations.flatMap(receivedBy), partsIn('received')),
+  }
 }

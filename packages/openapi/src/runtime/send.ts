@@ -1,5 +1,5 @@
 // Sends an operation. Its own settings are a layer under the module, the caller's config is the next, and the input wins.
-import type { AxiosConfig, Chain, MaxiosConfig } from '@maxios/core'
+import type { AxiosConfig, MaxiosConfig } from '@maxios/core'
 import type { Body } from './bodies'
 import { blob, withNodeBlobs } from './replies'
 import type { Reply } from './replies'
@@ -109,14 +109,14 @@ function describe(operation: Operation, input: Input, axiosConfig: AxiosConfig =
   return { defaults, options, caller, own: own as AxiosConfig }
 }
 
-/** Its result is `never` so that it fits whichever type an operation declares, with no type argument to infer. */
+/** Returns a chain. The overloads of each operation give it its type. */
 export function send(
   request: Module,
   operation: Operation,
   given: unknown,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: object,
-): Chain<never> {
+): unknown {
   const input = readInput(given, operation.name)
   let layers: ReturnType<typeof describe>
   try {
@@ -126,8 +126,8 @@ export function send(
     const fail = (): never => {
       throw error
     }
-    return request(fail, maxiosConfig) as Chain<never>
+    return request(fail, maxiosConfig)
   }
   const module = request.extend(layers.defaults, layers.options)
-  return (axiosConfig ? module.extend(layers.caller) : module)(layers.own, maxiosConfig) as Chain<never>
+  return (axiosConfig ? module.extend(layers.caller) : module)(layers.own, maxiosConfig)
 }
