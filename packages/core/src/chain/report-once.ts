@@ -15,6 +15,10 @@ function layerOf(index: number, kind: FailureKind, request: Merged): Layer | und
   return layer
 }
 
+/** The callbacks of the request and its chain, without those of the global and module layers. */
+export const ownCallbacks = (callbacks: readonly Callback[], kind: FailureKind, request: Merged): Callback[] =>
+  callbacks.filter((_, index) => !layerOf(index, kind, request))
+
 /** The callbacks, of which those of a global or module layer run only for the first query on the flight. */
 export function reportOnce(
   callbacks: readonly Callback[],

@@ -5,7 +5,7 @@ import { judge } from '../chain/judge'
 import { failureOf } from '../chain/outcome'
 import type { Outcome } from '../chain/outcome'
 import { readReply } from '../chain/read'
-import { reportOnce } from '../chain/report-once'
+import { ownCallbacks, reportOnce } from '../chain/report-once'
 import { Task } from '../chain/task'
 import type { Callback, Look } from '../chain/task'
 import { createLayer } from '../config/layer'
@@ -23,6 +23,7 @@ import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
 import type { Reply } from '../shared/reply'
 import { isThenable } from '../shared/values'
+import { isGoneAsExpected, markDeleted } from './deletion'
 import { invalidate, noteChange } from './invalidation'
 import type { Waits } from './invalidation'
 
@@ -84,6 +85,7 @@ class RequestTask extends Task {
     const callbacks = super.callbacksOf(kind)
     const { link, flight, request } = this.#call
     if (!callbacks || !link || !flight || (kind !== 'error' && kind !== 'requestError')) return callbacks
+    if (isGoneAsExpected(this.#call, this.outcome)) return ownCallbacks(callbacks, kind, request.merged)
     return reportOnce(callbacks, kind, request.merged, flight)
   }
 
@@ -121,6 +123,7 @@ class RequestTask extends Task {
     const judged = judge(options, responseFor(call, reply), () => {
       monitor?.('written', call)
       invalidate(call.client, options.invalidates, waits)
+      markDeleted(call)
     })
     if (waits) return this.#afterInvalidation(judged, waits)
     if (MAY_BE_SERVER && options.invalidates) {

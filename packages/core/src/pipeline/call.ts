@@ -33,6 +33,8 @@ export interface Call {
   flight?: Flight
   /** Set when a query made the call. */
   link?: QueryLink | undefined
+  /** Set on a refetch of something that a DELETE has just removed. */
+  followsDelete?: boolean
   /** Set while anyone listens. */
   onProgress?: ((progress: Progress) => void) | undefined
   /** The layer from whose `beforeRetry` it was made. */
