@@ -37,7 +37,8 @@ const prefixesOf = (segments: string[]): string[][] => [[], ...segments.map((_, 
 
 /** Every path that a tag of these operations can name. */
 export function pathsOf(operations: Operation[]): Set<string> {
-  return new Set(operations.flatMap(({ url }) => prefixesOf(segmentsOf(url)).map(toPath)))
+  const urls = new Set(operations.map(({ url }) => url))
+  return new Set([...urls].flatMap((url) => prefixesOf(segmentsOf(url)).map(toPath)))
 }
 
 export class Resources {

@@ -78,6 +78,9 @@ function impliedType(node: Node, schema: Schema): string | undefined {
   return isBinary(schema) ? 'file' : undefined
 }
 
+const isBareReference = (node: Node): boolean =>
+  node.reference !== undefined && Object.keys(node.value as object).length === 1
+
 /** Whether a property has a flag, itself or through the schema that it stands for. */
 function hasFlag(node: Node, flag: 'readOnly' | 'writeOnly'): boolean {
   const allOf = node.get('allOf')
@@ -117,7 +120,7 @@ export class Schemas {
       if (node.reference === undefined) continue
       // A component that only points to a file gives that file's schema its name.
       const target = node.follow(node.reference)
-      if (Object.keys(node.value as object).length === 1 && !ids.has(target.id)) {
+      if (isBareReference(node) && !ids.has(target.id)) {
         ids.add(target.id)
         this.#definitions.set(target.id, definition)
         this.#unread[this.#unread.length - 1] = [definition, target]
@@ -171,17 +174,15 @@ export class Schemas {
   #read(node: Node): Type {
     if (!node.exists || node.value === true) return UNKNOWN
     if (node.value === false) return NEVER
+    // Most schemas in a document are bare references, which need none of the work below.
+    if (isBareReference(node)) return this.#readReference(node)
     const schema = node.read(SchemaShape)
     const names = [schema.type ?? impliedType(node, schema) ?? []].flat()
     const parts = node
       .get('allOf')
       .items()
       .map((part) => this.#read(part))
-    if (schema.$ref !== undefined) {
-      // It throws if the references never arrive at a schema.
-      node.resolve()
-      parts.unshift({ kind: 'reference', to: this.#definitionAt(node.follow(schema.$ref)) })
-    }
+    if (schema.$ref !== undefined) parts.unshift(this.#readReference(node))
     const choices = this.#readChoices(node, schema)
     const own = this.#readOwn(node, schema, names)
     // Beside a reference or alternatives, a bare `type: string` only repeats what they say.
@@ -199,6 +200,12 @@ export class Schemas {
     const allowsNull = schema.nullable || schema['x-nullable'] || (names.includes('null') && !listsValues)
     if (names.length === 1 && names[0] === 'null') return NULL
     return allowsNull ? union([type, NULL]) : type
+  }
+
+  #readReference(node: Node): Type {
+    // It throws if the references never arrive at a schema.
+    node.resolve()
+    return { kind: 'reference', to: this.#definitionAt(node.follow(node.reference!)) }
   }
 
   #readOwn(node: Node, schema: Schema, names: string[]): Type {

@@ -60,12 +60,14 @@ export const membersOf = (type: Type, kind: 'union' | 'intersection'): Type[] =>
   type.kind === kind ? type.members : [type]
 
 export function union(types: Type[]): Type {
+  if (types.length === 1 && types[0]!.kind !== 'union') return types[0]!
   const members = [...new Set(types.flatMap((type) => membersOf(type, 'union')))].filter((type) => type !== NEVER)
   if (members.includes(UNKNOWN)) return UNKNOWN
   return members.length > 1 ? { kind: 'union', members } : (members[0] ?? NEVER)
 }
 
 export function intersection(types: Type[]): Type {
+  if (types.length === 1 && types[0]!.kind !== 'intersection') return types[0]!
   const all = [...new Set(types.flatMap((type) => membersOf(type, 'intersection')))].filter((type) => type !== UNKNOWN)
   if (all.includes(NEVER)) return NEVER
   // Beside anything more exact, "any object" would only let misspelt fields through.

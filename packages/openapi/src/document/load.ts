@@ -66,7 +66,14 @@ export async function loadDocument(source: string, allowedHosts: string[]): Prom
 
   function open({ bytes, url }: Fetched): File {
     const name = nameOf(url)
-    const file: File = { name, url, content: parse(bytes, name), links: new Map(), anchors: new Map() }
+    const file: File = {
+      name,
+      url,
+      content: parse(bytes, name),
+      links: new Map(),
+      anchors: new Map(),
+      targets: new Map(),
+    }
     allowance.bytes += bytes.length
     unlinked.push([file, survey(file, allowance)])
     files.set(url.href, file)

@@ -11,6 +11,8 @@ export interface File {
   links: Map<string, File | Fault>
   /** The keys that lead to each `$anchor`. */
   anchors: Map<string, string[]>
+  /** What each of its references points to, once that has been followed. A document repeats them many times. */
+  targets: Map<string, Node>
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -41,6 +43,7 @@ export class Node {
   readonly value: unknown
   readonly key: string
   #parent: Node | undefined
+  #id: string | undefined
 
   constructor(file: File, value: unknown = undefined, key = '', parent?: Node) {
     this.file = file
@@ -60,7 +63,7 @@ export class Node {
 
   /** The same for two nodes exactly when they are in the same place. */
   get id(): string {
-    return JSON.stringify([this.file.url.href, ...this.keys])
+    return (this.#id ??= JSON.stringify([this.file.url.href, ...this.keys]))
   }
 
   /** The value of `$ref`, if this is a reference. */
@@ -103,6 +106,8 @@ export class Node {
 
   /** What a reference that is written here points to. */
   follow(reference: string): Node {
+    const known = this.file.targets.get(reference)
+    if (known) return known
     const [address, fragment] = splitReference(reference)
     const file = address ? this.file.links.get(address) : this.file
     if (file instanceof Fault) throw this.fault(`cannot follow the reference "${reference}". ${file.message}`)
@@ -110,6 +115,7 @@ export class Node {
     const keys = isAnchor ? file?.anchors.get(fragment) : fragment.split('/').slice(1).map(unescapeKey)
     const target = file && keys?.reduce((node, key) => node.get(key), new Node(file))
     if (!target?.exists) throw this.fault(`the reference "${reference}" points to nothing.`)
+    this.file.targets.set(reference, target)
     return target
   }
 
