@@ -17,6 +17,8 @@ export interface Failure {
 
 export type Mode = 'normal' | 'slow' | 'flaky' | 'down'
 
+export const Mode = { normal: 'normal', slow: 'slow', flaky: 'flaky', down: 'down' } as const
+
 export interface ReceivedRequest {
   method: string
   path: string

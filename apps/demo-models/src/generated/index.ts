@@ -53,23 +53,31 @@ import type {
 } from './api-types'
 import * as bodies from './runtime-bodies'
 import * as replies from './runtime-replies'
+import type { ExtractorConfig, ResultOf } from './runtime-results'
 import { send } from './runtime-send'
 import type { NoInput, Operation } from './runtime-send'
 
-export type * from './api-types'
+export * from './api-types'
 
 /** `POST /session/sign-in` */
+export function signIn<Extracted>(
+  input: SignInInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, SessionTokens | null, { data: SessionTokens | null }>,
+): Chain<ResultOf<Extracted, SessionTokens | null>, SignInError>
 export function signIn(
   input: SignInInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<SessionTokens | null>,
-): Chain<SessionTokens | null, SignInError> {
+): Chain<SessionTokens | null, SignInError>
+export function signIn(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'signIn',
     method: 'post',
     url: '/session/sign-in',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
@@ -79,33 +87,47 @@ export function signIn(
  *
  * `POST /session/refresh`
  */
+export function refreshSession<Extracted>(
+  input: RefreshSessionInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, SessionTokens, { data: SessionTokens }>,
+): Chain<ResultOf<Extracted, SessionTokens>, RefreshSessionError>
 export function refreshSession(
   input: RefreshSessionInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<SessionTokens>,
-): Chain<SessionTokens, RefreshSessionError> {
+): Chain<SessionTokens, RefreshSessionError>
+export function refreshSession(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'refreshSession',
     method: 'post',
     url: '/session/refresh',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `POST /session/sign-out` */
+export function signOut<Extracted>(
+  input: SignOutInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, SignOutError>
 export function signOut(
   input: SignOutInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, SignOutError> {
+): Chain<null, SignOutError>
+export function signOut(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'signOut',
     method: 'post',
     url: '/session/sign-out',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
@@ -115,16 +137,23 @@ export function signOut(
  *
  * `GET /visitor`
  */
+export function getVisitor<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, GetVisitorResult, { data: GetVisitorResult }>,
+): Chain<ResultOf<Extracted, GetVisitorResult>, GetVisitorError>
 export function getVisitor(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<GetVisitorResult>,
-): Chain<GetVisitorResult, GetVisitorError> {
+): Chain<GetVisitorResult, GetVisitorError>
+export function getVisitor(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'getVisitor',
     method: 'get',
     url: '/visitor',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/visitor'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -135,49 +164,70 @@ export function getVisitor(
  *
  * `POST /visitor`
  */
+export function enter<Extracted>(
+  input: EnterInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, EnterResult, { data: EnterResult }>,
+): Chain<ResultOf<Extracted, EnterResult>, EnterError>
 export function enter(
   input: EnterInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<EnterResult>,
-): Chain<EnterResult, EnterError> {
+): Chain<EnterResult, EnterError>
+export function enter(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'enter',
     method: 'post',
     url: '/visitor',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/visitor/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `DELETE /visitor` */
+export function leave<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, LeaveError>
 export function leave(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, LeaveError> {
+): Chain<null, LeaveError>
+export function leave(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'leave',
     method: 'delete',
     url: '/visitor',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/visitor/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `GET /controls/mode` */
+export function getMode<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Mode, { data: Mode }>,
+): Chain<ResultOf<Extracted, Mode>, GetModeError>
 export function getMode(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Mode>,
-): Chain<Mode, GetModeError> {
+): Chain<Mode, GetModeError>
+export function getMode(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'getMode',
     method: 'get',
     url: '/controls/mode',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/controls/mode'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -188,17 +238,24 @@ export function getMode(
  *
  * `PUT /controls/mode`
  */
+export function setMode<Extracted>(
+  input: SetModeInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Mode, { data: Mode }>,
+): Chain<ResultOf<Extracted, Mode>, SetModeError>
 export function setMode(
   input: SetModeInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Mode>,
-): Chain<Mode, SetModeError> {
+): Chain<Mode, SetModeError>
+export function setMode(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'setMode',
     method: 'put',
     url: '/controls/mode',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/controls/mode/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -209,32 +266,46 @@ export function setMode(
  *
  * `GET /controls/requests`
  */
+export function listRequests<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, ReceivedRequest[], { data: ReceivedRequest[] }>,
+): Chain<ResultOf<Extracted, ReceivedRequest[]>, ListRequestsError>
 export function listRequests(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<ReceivedRequest[]>,
-): Chain<ReceivedRequest[], ListRequestsError> {
+): Chain<ReceivedRequest[], ListRequestsError>
+export function listRequests(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'listRequests',
     method: 'get',
     url: '/controls/requests',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/controls/requests'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `DELETE /controls/requests` */
+export function clearRequests<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, ClearRequestsError>
 export function clearRequests(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, ClearRequestsError> {
+): Chain<null, ClearRequestsError>
+export function clearRequests(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'clearRequests',
     method: 'delete',
     url: '/controls/requests',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/controls/requests/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -245,16 +316,24 @@ export function clearRequests(
  *
  * `POST /controls/expire-tokens`
  */
+export function expireTokens<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, ExpireTokensError>
 export function expireTokens(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, ExpireTokensError> {
+): Chain<null, ExpireTokensError>
+export function expireTokens(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'expireTokens',
     method: 'post',
     url: '/controls/expire-tokens',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
+    invalidates: ['/controls/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
@@ -264,16 +343,23 @@ export function expireTokens(
  *
  * `GET /books/count`
  */
+export function countBooks<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, CountBooksResult, { data: CountBooksResult }>,
+): Chain<ResultOf<Extracted, CountBooksResult>, CountBooksError>
 export function countBooks(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<CountBooksResult>,
-): Chain<CountBooksResult, CountBooksError> {
+): Chain<CountBooksResult, CountBooksError>
+export function countBooks(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'countBooks',
     method: 'get',
     url: '/books/count',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/books/count', '/books'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -284,49 +370,70 @@ export function countBooks(
  *
  * `GET /books`
  */
+export function listBooks<Extracted>(
+  input: ListBooksInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, BookPage, { data: BookPage }>,
+): Chain<ResultOf<Extracted, BookPage>, ListBooksError>
 export function listBooks(
   input?: ListBooksInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<BookPage>,
-): Chain<BookPage, ListBooksError> {
+): Chain<BookPage, ListBooksError>
+export function listBooks(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'listBooks',
     method: 'get',
     url: '/books',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/books'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `POST /books` */
+export function addBook<Extracted>(
+  input: AddBookInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Book | null, { data: Book | null }>,
+): Chain<ResultOf<Extracted, Book | null>, AddBookError>
 export function addBook(
   input: AddBookInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Book | null>,
-): Chain<Book | null, AddBookError> {
+): Chain<Book | null, AddBookError>
+export function addBook(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'addBook',
     method: 'post',
     url: '/books',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/books'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `GET /books/{id}` */
+export function getBook<Extracted>(
+  input: GetBookInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Book, { data: Book }>,
+): Chain<ResultOf<Extracted, Book>, GetBookError>
 export function getBook(
   input: GetBookInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Book>,
-): Chain<Book, GetBookError> {
+): Chain<Book, GetBookError>
+export function getBook(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'getBook',
     method: 'get',
     url: '/books/{id}',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/books/{id}'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -337,67 +444,95 @@ export function getBook(
  *
  * `PUT /books/{id}`
  */
+export function saveBook<Extracted>(
+  input: SaveBookInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Book | null, { data: Book | null }>,
+): Chain<ResultOf<Extracted, Book | null>, SaveBookError>
 export function saveBook(
   input: SaveBookInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Book | null>,
-): Chain<Book | null, SaveBookError> {
+): Chain<Book | null, SaveBookError>
+export function saveBook(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'saveBook',
     method: 'put',
     url: '/books/{id}',
     body: bodies.json(),
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/books', '/books/{id}/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `DELETE /books/{id}` */
+export function removeBook<Extracted>(
+  input: RemoveBookInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, RemoveBookError>
 export function removeBook(
   input: RemoveBookInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, RemoveBookError> {
+): Chain<null, RemoveBookError>
+export function removeBook(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'removeBook',
     method: 'delete',
     url: '/books/{id}',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/books', '/books/{id}/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `PUT /books/{id}/cover` */
+export function uploadCover<Extracted>(
+  input: UploadCoverInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Book | null, { data: Book | null }>,
+): Chain<ResultOf<Extracted, Book | null>, UploadCoverError>
 export function uploadCover(
   input: UploadCoverInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Book | null>,
-): Chain<Book | null, UploadCoverError> {
+): Chain<Book | null, UploadCoverError>
+export function uploadCover(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'uploadCover',
     method: 'put',
     url: '/books/{id}/cover',
     body: bodies.binary('image/png', 'image/jpeg', 'image/webp'),
-    reply: replies.field('data'),
-    invalidates: ['/books', '/books/{id}'],
+    reply: replies.field,
+    envelope: 'data',
+    invalidates: ['/books', '/books/{id}/**'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `GET /covers/{name}` */
+export function getCover<Extracted>(
+  input: GetCoverInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, Blob, unknown>,
+): Chain<ResultOf<Extracted, Blob>, Failure>
 export function getCover(
   input: GetCoverInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<Blob>,
-): Chain<Blob, Failure> {
+): Chain<Blob, Failure>
+export function getCover(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'getCover',
     method: 'get',
     url: '/covers/{name}',
     accept: 'image/png, image/jpeg, image/webp',
-    reply: replies.blob({ failsAsJson: true }),
+    reply: replies.blob,
+    envelope: 'data',
     tags: ['/covers/{name}'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
@@ -408,16 +543,23 @@ export function getCover(
  *
  * `GET /books/{id}/summary`
  */
+export function summarizeBook<Extracted>(
+  input: SummarizeBookInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: StreamConfig<Extracted> & { extractor: object },
+): Chain<AsyncIterable<ResultOf<Extracted, ServerEvent>>, Failure>
 export function summarizeBook(
   input: SummarizeBookInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: StreamConfig<ServerEvent>,
-): Chain<AsyncIterable<ServerEvent>, Failure> {
+): Chain<AsyncIterable<ServerEvent>, Failure>
+export function summarizeBook(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'summarizeBook',
     method: 'get',
     url: '/books/{id}/summary',
     accept: 'text/event-stream',
+    envelope: 'data',
     tags: ['/books/{id}/summary'],
   }
   return send(streaming(request), operation, input, axiosConfig, maxiosConfig)
@@ -428,48 +570,69 @@ export function summarizeBook(
  *
  * `GET /favourites`
  */
+export function listFavourites<Extracted>(
+  input: NoInput | undefined,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, number[], { data: number[] }>,
+): Chain<ResultOf<Extracted, number[]>, ListFavouritesError>
 export function listFavourites(
   input?: NoInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<number[]>,
-): Chain<number[], ListFavouritesError> {
+): Chain<number[], ListFavouritesError>
+export function listFavourites(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'listFavourites',
     method: 'get',
     url: '/favourites',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     tags: ['/favourites'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `PUT /favourites/{id}` */
+export function addFavourite<Extracted>(
+  input: AddFavouriteInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, AddFavouriteError>
 export function addFavourite(
   input: AddFavouriteInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, AddFavouriteError> {
+): Chain<null, AddFavouriteError>
+export function addFavourite(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'addFavourite',
     method: 'put',
     url: '/favourites/{id}',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/favourites'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)
 }
 
 /** `DELETE /favourites/{id}` */
+export function removeFavourite<Extracted>(
+  input: RemoveFavouriteInput,
+  axiosConfig: AxiosConfig | undefined,
+  maxiosConfig: ExtractorConfig<Extracted, null, { data: null }>,
+): Chain<ResultOf<Extracted, null>, RemoveFavouriteError>
 export function removeFavourite(
   input: RemoveFavouriteInput,
   axiosConfig?: AxiosConfig,
   maxiosConfig?: MaxiosConfig<null>,
-): Chain<null, RemoveFavouriteError> {
+): Chain<null, RemoveFavouriteError>
+export function removeFavourite(input?: unknown, axiosConfig?: AxiosConfig, maxiosConfig?: object): unknown {
   const operation: Operation = {
     name: 'removeFavourite',
     method: 'delete',
     url: '/favourites/{id}',
-    reply: replies.field('data'),
+    reply: replies.field,
+    envelope: 'data',
     invalidates: ['/favourites'],
   }
   return send(request, operation, input, axiosConfig, maxiosConfig)

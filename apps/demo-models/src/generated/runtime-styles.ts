@@ -34,7 +34,7 @@ export function isComposite(value: unknown): value is object {
   return Array.isArray(value) || typeof value.toString !== 'function' || value.toString() === '[object Object]'
 }
 
-/** OpenAPI has no style for what is nested in a list or a field, so that goes as JSON. */
+/** OpenAPI has no style for an object inside a list or a field, so that goes as JSON. */
 export function toText(value: unknown): string {
   if (value instanceof Date) return value.toISOString()
   if (isComposite(value)) return JSON.stringify(value)
@@ -76,10 +76,13 @@ export function toPairs(name: string, value: unknown, given: Style, encode: Enco
   const encodeValue = given.allowReserved && encode === encodeURIComponent ? encodeSparingly : encode
   if (style === 'deepObject') return toDeepPairs(name, value).map(([key, text]) => [encode(key), encodeValue(text)])
   if (explode && isComposite(value)) {
-    return presentEntries(value).map(([key, item]) => [
-      encode(Array.isArray(value) ? name : key),
-      encodeValue(toText(item)),
-    ])
+    // A list repeats its name, whether it is the parameter itself or one of its fields.
+    return presentEntries(Array.isArray(value) ? { [name]: value } : value).flatMap(([key, field]) =>
+      [field]
+        .flat()
+        .filter(isPresent)
+        .map((item): Pair => [encode(key), encodeValue(toText(item))]),
+    )
   }
   const pieces = toPieces(value, { style }, encodeValue)
   return pieces.length > 0 ? [[encode(name), join(pieces, given, encode)]] : []

@@ -1,5 +1,5 @@
 // Picks, of the media types that an operation offers, the one that its function uses.
-import type { Field } from '../runtime/bodies'
+import type { Field } from '../runtime/parts'
 import {
   alternativesOf,
   ANY_OBJECT,

@@ -1,5 +1,5 @@
 import type { Node } from '../document/node'
-import type { Field } from '../runtime/bodies'
+import type { Field } from '../runtime/parts'
 import type { Style } from '../runtime/styles'
 import type { Dialect, Parameter, Place } from './dialect'
 import { isJson } from './media'

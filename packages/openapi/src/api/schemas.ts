@@ -53,7 +53,7 @@ function readEnum(schema: Schema): Type[] {
   return schema.enum && schema.type !== 'array' ? schema.enum.map((each) => readLiteral(each, schema)) : []
 }
 
-/** The members of a schema that is an enum, or refers to one. A member with no name in `x-enum-varnames` is its own. */
+/** The members of a schema that is an enum, or refers to one. `x-enum-varnames` names them, or else their values do. */
 function readMembers(node: Node): EnumMember[] {
   const owner = node.get('enum').exists ? node : node.resolve()
   if (!owner.get('enum').exists) return []

@@ -59,9 +59,10 @@ function printBody({ format, mediaTypes, fields }: Body, imports: Imports): stri
   if (format === 'binary') return enclose(start, mediaTypes.map(quote), ')', ROOM)
   const usual = format === 'json' ? 'application/json' : 'text/plain'
   const mediaType = mediaTypes.find((each) => !each.includes('*')) ?? usual
+  const unusual = mediaType === usual ? [] : [quote(mediaType)]
   const parts = format === 'json' ? printSettings([...fields]) : ''
-  if (parts) return `${start}${quote(mediaType)}, ${parts})`
-  return `${start}${mediaType === usual ? '' : quote(mediaType)})`
+  if (parts) return `${imports.own('bodies')}.jsonOrMultipart(${[parts, ...unusual].join(', ')})`
+  return `${start}${unusual.join()})`
 }
 
 const isStream = ({ format }: Reply): boolean => format === 'events' || format === 'lines'
@@ -108,7 +109,7 @@ function mention(type: Type, wanted: string, { types, imports }: Context): strin
 /** One way to call a function. Its configs are the parameters that follow the input. */
 interface Overload {
   typeParameters?: string
-  /** Without it, the axios config is any and the input may be left out where it has nothing required. */
+  /** The type of an axios config that must be passed. The plain overload has none, so its input can be optional. */
   axiosConfig?: string
   maxiosConfig: string
   result: string

@@ -6,7 +6,7 @@ import { sibling } from './imports'
 import type { Wiring } from './imports'
 import { quote } from './text'
 
-export function printTags(operations: Operation[], wiring: Wiring): string {
+export function printTags(operations: Operation[], hasEnums: boolean, wiring: Wiring): string {
   const paths = [...pathsOf(operations)].sort()
   const fixed = paths.filter((path) => path !== '/' && placeholdersIn(path).length === 0)
   const rows = paths.flatMap((path) => {
@@ -14,7 +14,10 @@ export function printTags(operations: Operation[], wiring: Wiring): string {
     return names.length > 0 ? [`  ${quote(path)}: ${names.map(quote).join(' | ')}\n`] : []
   })
 
-  return `import type * as operations from ${sibling('index', wiring)}
+  // `index.ts` exports the enums beside the functions.
+  const importEnums = hasEnums ? `import type * as enums from ${sibling('api-types', wiring)}\n` : ''
+
+  return `${importEnums}import type * as operations from ${sibling('index', wiring)}
 import { fillTag, setOverrides } from ${sibling('runtime-tags', wiring)}
 import type { Override } from ${sibling('runtime-tags', wiring)}
 
@@ -29,10 +32,7 @@ type FilledTag = string & { readonly madeBy: 'tag()' }
 /** A path names its own reads. With \`/**\` at its end, it also names all that lies below. */
 export type Tag = '/' | '/**' | FixedPath | \`\${FixedPath}/**\` | FilledTag
 
-type Exports = typeof operations
-
-/** The functions, without the enums that are exported beside them. */
-type Operations = { [Name in keyof Exports as Exports[Name] extends CallableFunction ? Name : never]: Exports[Name] }
+type Operations = ${hasEnums ? 'Omit<typeof operations, keyof typeof enums>' : 'typeof operations'}
 
 type InputOf<Operation> = Operation extends (input: infer Input) => unknown ? NonNullable<Input> : never
 

@@ -28,7 +28,7 @@ function restOf(rest: Type, properties: Property[]): Type {
 
 const printLiteral = (value: Literal): string => (typeof value === 'string' ? quote(value) : String(value))
 
-/** The value that goes with an enum's type. A member that is listed twice comes once, and other names that collide get a number. */
+/** The value that goes with an enum's type. A repeated member comes once, and other keys that collide get a number. */
 function printEnum(name: string, members: EnumMember[]): string {
   const distinct = [...new Map(members.map((member) => [JSON.stringify(member), member])).values()]
   const keys = new Scope().claimAll(distinct, (member) => ({ wanted: member.name, rank: 0, key: '' }))
