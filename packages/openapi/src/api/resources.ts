@@ -84,8 +84,8 @@ export class Resources {
 
   #notePath(operation: Operation, segments: string[]): void {
     const isRead = READS.has(operation.method)
-    for (const prefix of prefixesOf(segments)) {
-      const shape = shapeOf(prefix)
+    for (const prefix of prefixesOf(segments.map(withoutNames))) {
+      const shape = toPath(prefix)
       const next = segments[prefix.length]
       if (isRead) this.#readBelow.add(shape)
       if (isVariable(next)) this.#collections.add(shape)

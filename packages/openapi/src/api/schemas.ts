@@ -142,6 +142,7 @@ export class Schemas {
   }
 
   #settle(): void {
+    if (this.#unread.length + this.#afterReading.length === 0) return
     for (const [definition, node] of this.#unread) {
       definition.docs = readDocs(node)
       definition.type = this.#read(node)

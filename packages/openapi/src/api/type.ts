@@ -116,6 +116,7 @@ export function propertiesOf(type: Type): Property[] {
 
 /** All that a value may be at its top level, with references, unions and intersections opened. */
 export function alternativesOf(type: Type): Type[] {
+  if (type.kind !== 'reference' && !('members' in type)) return [type]
   const open = (each: Type): Type[] => {
     if (each.kind === 'reference') return [each.to.type]
     return 'members' in each ? each.members : []

@@ -64,12 +64,12 @@ export async function loadDocument(source: string, allowedHosts: string[]): Prom
   const files = new Map<string, File | Fault>()
   const unlinked: [File, addresses: Set<string>][] = []
 
-  function open({ bytes, url }: Fetched): File {
+  async function open({ bytes, url }: Fetched): Promise<File> {
     const name = nameOf(url)
     const file: File = {
       name,
       url,
-      content: parse(bytes, name),
+      content: await parse(bytes, name),
       links: new Map(),
       anchors: new Map(),
       targets: new Map(),
@@ -84,7 +84,7 @@ export async function loadDocument(source: string, allowedHosts: string[]): Prom
     if (!URL.canParse(address, from.url.href)) return new Fault('It is not a valid URL.')
     const url = new URL(address, from.url)
     try {
-      if (!files.has(url.href)) files.set(url.href, open(await fetcher.referred(url, from.url)))
+      if (!files.has(url.href)) files.set(url.href, await open(await fetcher.referred(url, from.url)))
     } catch (error) {
       files.set(url.href, error instanceof Fault ? error : new Fault(`${reasonOf(error)}.`))
     }
@@ -92,7 +92,7 @@ export async function loadDocument(source: string, allowedHosts: string[]): Prom
   }
 
   const url = locate(source)
-  const root = open(await fetcher.first(url))
+  const root = await open(await fetcher.first(url))
   files.set(url.href, root)
   // The list grows as files are opened.
   for (const [file, addresses] of unlinked) {

@@ -1,9 +1,6 @@
 // From a file's bytes to its values.
-import { CORE_SCHEMA, load, mergeTag, YAMLException } from 'js-yaml'
 import { Fault, reasonOf } from '../fault'
 import { LIMITS } from './limits'
-
-const YAML_SCHEMA = CORE_SCHEMA.withTags(mergeTag)
 
 function placeAt(text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n')
@@ -62,10 +59,13 @@ function hintFor(text: string): string {
     : ` There is a no-break space at ${placeAt(text, text.indexOf('\u00a0', offset))}: make it a plain one.`
 }
 
-function parseYaml(text: string, name: string): unknown {
+async function parseYaml(text: string, name: string): Promise<unknown> {
+  // A JSON document does not wait for the parser to load.
+  const { CORE_SCHEMA, load, mergeTag, YAMLException } = await import('js-yaml')
+  const schema = CORE_SCHEMA.withTags(mergeTag)
   try {
     // The limits on nesting and aliases are checked afterwards, alike for JSON. These only bound the parser's own work.
-    return load(text, { schema: YAML_SCHEMA, maxDepth: LIMITS.depth * 2, maxTotalMergeKeys: LIMITS.aliasBytes / 8 })
+    return load(text, { schema, maxDepth: LIMITS.depth * 2, maxTotalMergeKeys: LIMITS.aliasBytes / 8 })
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error
     const place = error.mark ? `, line ${error.mark.line + 1}, column ${error.mark.column + 1}` : ''
@@ -74,7 +74,7 @@ function parseYaml(text: string, name: string): unknown {
   }
 }
 
-export function parse(bytes: Uint8Array, name: string): unknown {
+export async function parse(bytes: Uint8Array, name: string): Promise<unknown> {
   const text = decode(bytes, name).replace(/\r\n?/g, '\n')
   if (!text.trim()) throw new Fault(`${name} is empty.`)
   if (/^\s*<[!?a-z]/i.test(text)) throw new Fault(`${name} is HTML or XML. Give the JSON or YAML document itself.`)
