@@ -1,6 +1,7 @@
 // Reads JSON Schemas, in the dialects of Swagger 2, OpenAPI 3.0 and OpenAPI 3.1, into types.
 import { isMapping, isObject } from '../document/node'
 import type { Node } from '../document/node'
+import { openEmptyParts } from './closed'
 import { breakCycles } from './cycles'
 import { DescribedShape, SchemaShape } from './shapes'
 import type { Schema } from './shapes'
@@ -8,6 +9,7 @@ import {
   alternativesOf,
   ANY_ARRAY,
   ANY_OBJECT,
+  BASE64,
   BLOB,
   intersection,
   isShort,
@@ -18,7 +20,7 @@ import {
   union,
   UNKNOWN,
 } from './type'
-import type { Definition, Docs, Property, Type } from './type'
+import type { Definition, Docs, EnumMember, Property, Type } from './type'
 
 const NUMBER: Type = { kind: 'number' }
 const BOOLEAN: Type = { kind: 'boolean' }
@@ -46,6 +48,23 @@ function readLiteral(value: unknown, schema: Schema): Type {
   return { kind: 'literal', value: value === true }
 }
 
+/** The values that a schema lists. Some tools put the values of a list's items on the list, and those do not count. */
+function readEnum(schema: Schema): Type[] {
+  return schema.enum && schema.type !== 'array' ? schema.enum.map((each) => readLiteral(each, schema)) : []
+}
+
+/** The members of a schema that is an enum, or refers to one. `x-enum-varnames` names them, or else their values do. */
+function readMembers(node: Node): EnumMember[] {
+  const owner = node.get('enum').exists ? node : node.resolve()
+  if (!owner.get('enum').exists) return []
+  const names = owner.get('x-enum-varnames').value
+  return readEnum(owner.read(SchemaShape)).flatMap((type, index) => {
+    if (type.kind !== 'literal') return []
+    const given: unknown = Array.isArray(names) ? names[index] : undefined
+    return [{ name: typeof given === 'string' && given ? given : String(type.value), value: type.value }]
+  })
+}
+
 function isBinary({ format, contentMediaType, contentEncoding }: Schema): boolean {
   return format === 'binary' || (!!contentMediaType && !contentEncoding && !/^text\/|json|xml/.test(contentMediaType))
 }
@@ -58,6 +77,9 @@ function impliedType(node: Node, schema: Schema): string | undefined {
   if (has('items') || has('prefixItems')) return 'array'
   return isBinary(schema) ? 'file' : undefined
 }
+
+const isBareReference = (node: Node): boolean =>
+  node.reference !== undefined && Object.keys(node.value as object).length === 1
 
 /** Whether a property has a flag, itself or through the schema that it stands for. */
 function hasFlag(node: Node, flag: 'readOnly' | 'writeOnly'): boolean {
@@ -98,7 +120,7 @@ export class Schemas {
       if (node.reference === undefined) continue
       // A component that only points to a file gives that file's schema its name.
       const target = node.follow(node.reference)
-      if (Object.keys(node.value as object).length === 1 && !ids.has(target.id)) {
+      if (isBareReference(node) && !ids.has(target.id)) {
         ids.add(target.id)
         this.#definitions.set(target.id, definition)
         this.#unread[this.#unread.length - 1] = [definition, target]
@@ -120,9 +142,11 @@ export class Schemas {
   }
 
   #settle(): void {
+    if (this.#unread.length + this.#afterReading.length === 0) return
     for (const [definition, node] of this.#unread) {
       definition.docs = readDocs(node)
       definition.type = this.#read(node)
+      definition.members = readMembers(node)
     }
     for (const finish of this.#afterReading.splice(0)) finish()
     breakCycles(this.#unread.splice(0).map(([definition]) => definition))
@@ -151,23 +175,27 @@ export class Schemas {
   #read(node: Node): Type {
     if (!node.exists || node.value === true) return UNKNOWN
     if (node.value === false) return NEVER
+    // Most schemas in a document are bare references, which need none of the work below.
+    if (isBareReference(node)) return this.#readReference(node)
     const schema = node.read(SchemaShape)
     const names = [schema.type ?? impliedType(node, schema) ?? []].flat()
     const parts = node
       .get('allOf')
       .items()
       .map((part) => this.#read(part))
-    if (schema.$ref !== undefined) {
-      // It throws if the references never arrive at a schema.
-      node.resolve()
-      parts.unshift({ kind: 'reference', to: this.#definitionAt(node.follow(schema.$ref)) })
-    }
+    if (schema.$ref !== undefined) parts.unshift(this.#readReference(node))
     const choices = this.#readChoices(node, schema)
     const own = this.#readOwn(node, schema, names)
     // Beside a reference or alternatives, a bare `type: string` only repeats what they say.
-    const repeats = [STRING, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
+    const repeats =
+      [STRING, BASE64, NUMBER, BOOLEAN].includes(own) && [...parts, ...choices].some((part) => part !== UNKNOWN)
     const type = intersection([...parts, repeats ? UNKNOWN : own, ...choices])
-    if (type.kind === 'intersection') this.#afterReading.push(() => describeRequired(type, type))
+    if (type.kind === 'intersection') {
+      this.#afterReading.push(() => {
+        openEmptyParts(type.members)
+        describeRequired(type, type)
+      })
+    }
 
     const listsValues = !!schema.enum || schema.const !== undefined
     const allowsNull = schema.nullable || schema['x-nullable'] || (names.includes('null') && !listsValues)
@@ -175,11 +203,16 @@ export class Schemas {
     return allowsNull ? union([type, NULL]) : type
   }
 
+  #readReference(node: Node): Type {
+    // It throws if the references never arrive at a schema.
+    node.resolve()
+    return { kind: 'reference', to: this.#definitionAt(node.follow(node.reference!)) }
+  }
+
   #readOwn(node: Node, schema: Schema, names: string[]): Type {
     if (schema.const !== undefined) return readLiteral(schema.const, schema)
-    // Some tools put the values of a list's items on the list.
-    if (schema.enum?.length && schema.type !== 'array')
-      return union(schema.enum.map((each) => readLiteral(each, schema)))
+    const values = readEnum(schema)
+    if (values.length > 0) return union(values)
     if (names.length === 0) return UNKNOWN
     return union(names.map((name) => this.#readKind(name, node, schema)))
   }
@@ -187,7 +220,8 @@ export class Schemas {
   #readKind(name: string, node: Node, schema: Schema): Type {
     switch (name) {
       case 'string':
-        return isBinary(schema) ? BLOB : STRING
+        if (isBinary(schema)) return BLOB
+        return schema.format === 'byte' ? BASE64 : STRING
       case 'file':
         return BLOB
       case 'integer':
@@ -302,6 +336,7 @@ export class Schemas {
       const saysSo = own.some(({ type, required }) => required && isOneValue(type))
       // The alternative's own word wins over a name that it cannot have.
       if (!fits || saysSo) members.pop()
+      openEmptyParts(members)
     })
     return { kind: 'intersection', members }
   }
@@ -309,7 +344,7 @@ export class Schemas {
 
 function admits(type: Type, value: string): boolean {
   return alternativesOf(type).some((each) =>
-    each.kind === 'literal' ? each.value === value : each === STRING || each === UNKNOWN,
+    each.kind === 'literal' ? each.value === value : each.kind === 'string' || each === UNKNOWN,
   )
 }
 

@@ -12,6 +12,13 @@ export interface Definition {
   isComponent: boolean
   docs: Docs
   type: Type
+  /** Its members, if it is an enum. */
+  members?: EnumMember[]
+}
+
+export interface EnumMember {
+  name: string
+  value: Literal
 }
 
 export interface Property {
@@ -42,6 +49,8 @@ export const UNKNOWN: Type = { kind: 'unknown' }
 export const NEVER: Type = { kind: 'never' }
 export const NULL: Type = { kind: 'null' }
 export const STRING: Type = { kind: 'string' }
+/** A string of `format: byte`. It is told from any other string by its identity. */
+export const BASE64: Type = { kind: 'string' }
 export const UNDEFINED: Type = { kind: 'undefined' }
 export const BLOB: Type = { kind: 'global', name: 'Blob' }
 export const ANY_OBJECT: Type = { kind: 'object', properties: [], rest: UNKNOWN }
@@ -51,12 +60,14 @@ export const membersOf = (type: Type, kind: 'union' | 'intersection'): Type[] =>
   type.kind === kind ? type.members : [type]
 
 export function union(types: Type[]): Type {
+  if (types.length === 1 && types[0]!.kind !== 'union') return types[0]!
   const members = [...new Set(types.flatMap((type) => membersOf(type, 'union')))].filter((type) => type !== NEVER)
   if (members.includes(UNKNOWN)) return UNKNOWN
   return members.length > 1 ? { kind: 'union', members } : (members[0] ?? NEVER)
 }
 
 export function intersection(types: Type[]): Type {
+  if (types.length === 1 && types[0]!.kind !== 'intersection') return types[0]!
   const all = [...new Set(types.flatMap((type) => membersOf(type, 'intersection')))].filter((type) => type !== UNKNOWN)
   if (all.includes(NEVER)) return NEVER
   // Beside anything more exact, "any object" would only let misspelt fields through.
@@ -105,6 +116,7 @@ export function propertiesOf(type: Type): Property[] {
 
 /** All that a value may be at its top level, with references, unions and intersections opened. */
 export function alternativesOf(type: Type): Type[] {
+  if (type.kind !== 'reference' && !('members' in type)) return [type]
   const open = (each: Type): Type[] => {
     if (each.kind === 'reference') return [each.to.type]
     return 'members' in each ? each.members : []

@@ -3,12 +3,11 @@ import type { Parameter, Place } from '../api/dialect'
 import type { Body, Reply } from '../api/media'
 import type { Api, Operation } from '../api/read'
 import type { Resources } from '../api/resources'
-import { childrenOf, isShort, reach } from '../api/type'
+import { BLOB, childrenOf, isShort, reach, UNKNOWN } from '../api/type'
 import type { Property, Type } from '../api/type'
 import type { Imports } from './imports'
-import { camelCase, pascalCase } from './names'
-import type { Claim } from './names'
-import { docComment, enclose, indent, objectLiteral, quote, WIDTH } from './text'
+import { pascalCase } from './names'
+import { docComment, enclose, indent, objectLiteral, propertyKey, quote, WIDTH } from './text'
 import type { TypePrinter } from './types'
 
 export interface Context {
@@ -30,13 +29,6 @@ const ROOM = WIDTH - 20
 
 /** A longer type gets a name. */
 const LONGEST_INLINE_TYPE = 50
-
-export function claimOf({ id = '', method, path }: Operation): Claim {
-  const key = `${path} ${method}`
-  const wanted = camelCase(id)
-  if (wanted) return { wanted, rank: wanted === id ? 0 : 1, key }
-  return { wanted: camelCase(`${method} ${path.replace(/\{/g, ' by ')}`), rank: 2, key }
-}
 
 function inputOf({ parameters, body }: Operation): Property[] {
   const parts = PARTS.flatMap(([place, name]): Property[] => {
@@ -67,18 +59,21 @@ function printBody({ format, mediaTypes, fields }: Body, imports: Imports): stri
   if (format === 'binary') return enclose(start, mediaTypes.map(quote), ')', ROOM)
   const usual = format === 'json' ? 'application/json' : 'text/plain'
   const mediaType = mediaTypes.find((each) => !each.includes('*')) ?? usual
-  return `${start}${mediaType === usual ? '' : quote(mediaType)})`
+  const unusual = mediaType === usual ? [] : [quote(mediaType)]
+  const parts = format === 'json' ? printSettings([...fields]) : ''
+  if (parts) return `${imports.own('bodies')}.jsonOrMultipart(${[parts, ...unusual].join(', ')})`
+  return `${start}${unusual.join()})`
 }
 
-function printReply({ format }: Reply, { api, imports }: Context): string {
-  if (format === 'json' || format === 'events' || format === 'lines') return ''
-  const start = `${imports.own('replies')}.${format}(`
-  if (api.envelope === undefined || format === 'whole') return `${start})`
-  return format === 'field' ? `${start}${quote(api.envelope)})` : `${start}{ failsAsJson: true })`
+const isStream = ({ format }: Reply): boolean => format === 'events' || format === 'lines'
+
+function printReply(reply: Reply, imports: Imports): string {
+  return reply.format === 'json' || isStream(reply) ? '' : `${imports.own('replies')}.${reply.format}`
 }
 
 function printDescription(operation: Operation, name: string, context: Context): string {
   const { method, url, parameters, body, reply } = operation
+  const { envelope } = context.api
   const { tags, invalidates } = context.resources.tagsOf(operation)
   const list = (items: string[] = []): string => (items.length > 0 ? enclose('[', items.map(quote), ']', ROOM) : '')
   // axios asks for JSON by itself.
@@ -90,7 +85,8 @@ function printDescription(operation: Operation, name: string, context: Context):
     ...PARTS.map(([place, part]): [string, string] => [part, printStyles(parameters, place)]),
     ['body', body ? printBody(body, context.imports) : ''],
     ['accept', accept && quote(accept)],
-    ['reply', printReply(reply, context)],
+    ['reply', printReply(reply, context.imports)],
+    ['envelope', envelope === undefined ? '' : quote(envelope)],
     ['tags', list(tags)],
     ['invalidates', list(invalidates)],
   ]
@@ -110,49 +106,99 @@ function mention(type: Type, wanted: string, { types, imports }: Context): strin
   return code
 }
 
-/** The type of the result, the type of the Maxios config that fits it, and the module that gives it. */
-function printOutcome(
-  reply: Reply,
-  typeName: string,
-  context: Context,
-): Record<'result' | 'config' | 'module', string> {
-  const { types, imports } = context
-  if (reply.format !== 'events' && reply.format !== 'lines') {
-    const result = mention(reply.result, `${typeName}Result`, context)
-    return { result, config: `${imports.own('MaxiosConfig')}<${result}>`, module: imports.own('request') }
-  }
-  const item =
-    reply.format === 'events' ? imports.own('ServerEvent') : mention(reply.result, `${typeName}Item`, context)
-  return {
-    result: `${types.print({ kind: 'global', name: 'AsyncIterable' }, 'received')}<${item}>`,
-    config: `${imports.own('StreamConfig')}<${item}>`,
-    module: `${imports.own('streaming')}(${imports.own('request')})`,
-  }
+/** One way to call a function. Its configs are the parameters that follow the input. */
+interface Overload {
+  typeParameters?: string
+  /** The type of an axios config that must be passed. The plain overload has none, so its input can be optional. */
+  axiosConfig?: string
+  maxiosConfig: string
+  result: string
 }
 
-export function printOperation(operation: Operation, name: string, context: Context): string {
-  const { types, imports } = context
-  const { method, path, docs, reply } = operation
-  const typeName = pascalCase(name)
+/** The type of `response.data`, for an extractor, where that is not the type of the result. */
+function printBodyType({ format }: Reply, result: string, { envelope = '' }: Api): string[] {
+  if (format === 'field') return [`{ ${propertyKey(envelope)}: ${result} }`]
+  return format === 'blob' ? ['unknown'] : []
+}
 
+function overloadsOf(reply: Reply, typeName: string, context: Context): Overload[] {
+  const { api, types, imports } = context
+  const result = mention(reply.result, `${typeName}Result`, context)
+  const extracted = imports.own('Extracted')
+  const typeArguments = [extracted, result, ...printBodyType(reply, result, api)].join(', ')
+  const withExtractor: Overload = {
+    typeParameters: `<${extracted}>`,
+    axiosConfig: `${imports.own('AxiosConfig')} | undefined`,
+    maxiosConfig: `maxiosConfig: ${imports.own('ExtractorConfig')}<${typeArguments}>`,
+    result: `${imports.own('ResultOf')}<${extracted}, ${result}>`,
+  }
+  const returning = (result: string): Overload => ({
+    maxiosConfig: `maxiosConfig?: ${imports.own('MaxiosConfig')}<${result}>`,
+    result,
+  })
+  if (reply.result !== UNKNOWN) return [withExtractor, returning(result)]
+  const asDownload = { ...returning(types.print(BLOB, 'received')), axiosConfig: imports.own('BlobConfig') }
+  return [withExtractor, asDownload, returning(result)]
+}
+
+function streamOverloadsOf(reply: Reply, typeName: string, context: Context): Overload[] {
+  const { types, imports } = context
+  const item =
+    reply.format === 'events' ? imports.own('ServerEvent') : mention(reply.result, `${typeName}Item`, context)
+  const iterable = types.print({ kind: 'global', name: 'AsyncIterable' }, 'received')
+  const extracted = imports.own('Extracted')
+  return [
+    {
+      typeParameters: `<${extracted}>`,
+      axiosConfig: `${imports.own('AxiosConfig')} | undefined`,
+      maxiosConfig: `maxiosConfig: ${imports.own('StreamConfig')}<${extracted}> & { extractor: object }`,
+      result: `${iterable}<${imports.own('ResultOf')}<${extracted}, ${item}>>`,
+    },
+    { maxiosConfig: `maxiosConfig?: ${imports.own('StreamConfig')}<${item}>`, result: `${iterable}<${item}>` },
+  ]
+}
+
+/** The plain overload comes last, because `ReturnType`, `Parameters` and the hooks see only the last. */
+function printSignatures(operation: Operation, name: string, context: Context): string[] {
+  const { types, imports } = context
+  const { reply } = operation
+  const typeName = pascalCase(name)
   const properties = inputOf(operation)
   const input =
     properties.length > 0
       ? imports.type(types.name(`${typeName}Input`, { kind: 'object', properties }, 'sent'))
       : imports.own('NoInput')
-  const { result, config, module } = printOutcome(reply, typeName, context)
-  const outcomes = reply.failure ? `${result}, ${mention(reply.failure, `${typeName}Error`, context)}` : result
-  const parameters = [
-    `input${properties.some(({ required }) => required) ? '' : '?'}: ${input}`,
-    `axiosConfig?: ${imports.own('AxiosConfig')}`,
-    `maxiosConfig?: ${config}`,
-  ]
+  const isRequired = properties.some(({ required }) => required)
+  const overloads = (isStream(reply) ? streamOverloadsOf : overloadsOf)(reply, typeName, context)
+  const failure = reply.failure ? `, ${mention(reply.failure, `${typeName}Error`, context)}` : ''
+
+  return overloads.map(({ typeParameters = '', axiosConfig, maxiosConfig, result }) => {
+    const parameters = axiosConfig
+      ? [`input: ${input}${isRequired ? '' : ' | undefined'}`, `axiosConfig: ${axiosConfig}`]
+      : [`input${isRequired ? '' : '?'}: ${input}`, `axiosConfig?: ${imports.own('AxiosConfig')}`]
+    const end = `): ${imports.own('Chain')}<${result}${failure}>`
+    return enclose(`export function ${name}${typeParameters}(`, [...parameters, maxiosConfig], end, WIDTH)
+  })
+}
+
+function printImplementation(operation: Operation, name: string, context: Context): string {
+  const { imports } = context
+  const request = imports.own('request')
+  const module = isStream(operation.reply) ? `${imports.own('streaming')}(${request})` : request
+  const parameters = ['input?: unknown', `axiosConfig?: ${imports.own('AxiosConfig')}`, 'maxiosConfig?: object']
   const statements = [
     `const operation: ${imports.own('Operation')} = ${printDescription(operation, name, context)}`,
     `return ${imports.own('send')}(${module}, operation, input, axiosConfig, maxiosConfig)`,
   ]
+  const signature = enclose(`export function ${name}(`, parameters, '): unknown {', WIDTH)
+  return `${signature}\n${indent(statements.join('\n'))}\n}`
+}
 
+export function printOperation(operation: Operation, name: string, context: Context): string {
+  const { method, path, docs } = operation
   const text = [docs.text, `\`${method.toUpperCase()} ${path}\``].filter(Boolean).join('\n\n')
-  const signature = enclose(`export function ${name}(`, parameters, `): ${imports.own('Chain')}<${outcomes}> {`, WIDTH)
-  return `${docComment({ ...docs, text })}${signature}\n${indent(statements.join('\n'))}\n}\n`
+  const comment = docComment({ ...docs, text })
+  // An editor shows the first overload's comment for all of them, but each has to say that it is deprecated.
+  const signatures = printSignatures(operation, name, context).join(docs.deprecated ? `\n${comment}` : '\n')
+  return `${comment}${signatures}\n${printImplementation(operation, name, context)}\n`
 }

@@ -1,19 +1,23 @@
 // Writes `api-tags.ts`, through which the compiler checks the tags that a user writes by hand.
 import { placeholdersIn } from '../api/read'
-import type { Resources } from '../api/resources'
+import type { Operation } from '../api/read'
+import { pathsOf } from '../api/resources'
 import { sibling } from './imports'
 import type { Wiring } from './imports'
 import { quote } from './text'
 
-export function printTags(resources: Resources, wiring: Wiring): string {
-  const paths = [...resources.paths].sort()
+export function printTags(operations: Operation[], hasEnums: boolean, wiring: Wiring): string {
+  const paths = [...pathsOf(operations)].sort()
   const fixed = paths.filter((path) => path !== '/' && placeholdersIn(path).length === 0)
   const rows = paths.flatMap((path) => {
     const names = placeholdersIn(path)
     return names.length > 0 ? [`  ${quote(path)}: ${names.map(quote).join(' | ')}\n`] : []
   })
 
-  return `import type * as operations from ${sibling('index', wiring)}
+  // `index.ts` exports the enums beside the functions.
+  const importEnums = hasEnums ? `import type * as enums from ${sibling('api-types', wiring)}\n` : ''
+
+  return `${importEnums}import type * as operations from ${sibling('index', wiring)}
 import { fillTag, setOverrides } from ${sibling('runtime-tags', wiring)}
 import type { Override } from ${sibling('runtime-tags', wiring)}
 
@@ -28,7 +32,7 @@ type FilledTag = string & { readonly madeBy: 'tag()' }
 /** A path names its own reads. With \`/**\` at its end, it also names all that lies below. */
 export type Tag = '/' | '/**' | FixedPath | \`\${FixedPath}/**\` | FilledTag
 
-type Operations = typeof operations
+type Operations = ${hasEnums ? 'Omit<typeof operations, keyof typeof enums>' : 'typeof operations'}
 
 type InputOf<Operation> = Operation extends (input: infer Input) => unknown ? NonNullable<Input> : never
 

@@ -1,24 +1,43 @@
 // Turns an operation's `data` into the body that its media type asks for.
-import { isComposite, ownField, presentEntries, toAssignments, toPairs, toText } from './styles'
+import { appendEncoded, appendField, holdsFile, isBlob, isJson, isNativeFile, itemsOf } from './parts'
+import type { Field } from './parts'
+import { isComposite, ownField, presentEntries, toAssignments } from './styles'
 import type { Style } from './styles'
 
 export type Body = (data: unknown) => { data: unknown; contentType?: string }
 
-/** How one field of a form is written. With no `style`, a list repeats its name and an object goes as JSON. */
-export interface Field extends Style {
-  contentType?: string
-  file?: boolean
+type Fields = Record<string, Field>
+
+/** It names no content type, because axios writes one with the boundary in it. */
+function toMultipart(data: unknown, append: typeof appendField): ReturnType<Body> {
+  if (!isComposite(data)) return { data }
+  const parts = new FormData()
+  for (const [name, value] of presentEntries(data)) append(parts, name, value)
+  return { data: parts }
 }
 
-const isBlob = (value: unknown): value is Blob => typeof Blob !== 'undefined' && value instanceof Blob
+export function multipart(fields?: Fields): Body {
+  return (data) =>
+    toMultipart(data, (parts, name, value) => appendEncoded(parts, name, value, ownField(fields, name) ?? {}))
+}
 
-const isBytes = (value: unknown): boolean => value instanceof ArrayBuffer || ArrayBuffer.isView(value)
-
-const isJson = (contentType = ''): boolean => /[/+]json\b/.test(contentType)
-
-/** axios writes objects. It would take the string `"12"` for finished JSON, and send a number. */
+/** Data that holds a file goes as multipart, because JSON would write the file as `{}`. */
 export function json(contentType = 'application/json'): Body {
-  return (data) => ({ data: typeof data === 'object' && data !== null ? data : JSON.stringify(data), contentType })
+  return (data) => {
+    if (holdsFile(data)) return toMultipart(data, appendField)
+    // axios writes objects. It would take the string `"12"` for finished JSON, and send a number.
+    return { data: typeof data === 'object' && data !== null ? data : JSON.stringify(data), contentType }
+  }
+}
+
+/** The same as `json`, for a body whose files or parts the document describes. */
+export function jsonOrMultipart(fields: Fields, contentType?: string): Body {
+  const hasNativeFile = ([name, value]: [string, unknown]): boolean =>
+    !!ownField(fields, name)?.file && itemsOf(value).some(isNativeFile)
+  return (data) => {
+    const hasFile = holdsFile(data) || (isComposite(data) && Object.entries(data).some(hasNativeFile))
+    return (hasFile ? multipart(fields) : json(contentType))(data)
+  }
 }
 
 export function text(contentType = 'text/plain'): Body {
@@ -43,7 +62,7 @@ export function binary(...contentTypes: string[]): Body {
   }
 }
 
-export function form(fields?: Record<string, Field>): Body {
+export function form(fields?: Fields): Body {
   const contentType = 'application/x-www-form-urlencoded'
   return (data) => {
     if (!isComposite(data)) return { data, contentType }
@@ -54,40 +73,5 @@ export function form(fields?: Record<string, Field>): Body {
       return toAssignments({ [name]: value }, { [name]: style })
     })
     return { data: assignments.join('&').replace(/%20/g, '+'), contentType }
-  }
-}
-
-function appendFile(parts: FormData, name: string, file: unknown, type = ''): void {
-  if (isBlob(file) && (file.type || !type)) parts.append(name, file)
-  // React Native takes a file as `{ uri, name, type }`.
-  else if (isComposite(file)) parts.append(name, file as Blob)
-  else parts.append(name, new Blob([file as Blob], { type }), (file as { name?: string }).name ?? 'blob')
-}
-
-function appendPart(parts: FormData, name: string, value: unknown, { contentType, file }: Field): void {
-  if (file || isBlob(value) || isBytes(value)) return appendFile(parts, name, value, contentType)
-  const type = contentType ?? (isComposite(value) ? 'application/json' : 'text/plain')
-  const content = isJson(type) ? JSON.stringify(value) : toText(value)
-  if (type === 'text/plain') parts.append(name, content)
-  // Only a blob can give a part its type. With no file name, a server still takes it for a field.
-  else parts.append(name, new Blob([content], { type }), '')
-}
-
-/** It names no content type, because axios writes one with the boundary in it. */
-export function multipart(fields?: Record<string, Field>): Body {
-  return (data) => {
-    if (!isComposite(data)) return { data }
-    const parts = new FormData()
-    for (const [name, value] of presentEntries(data)) {
-      const field = ownField(fields, name) ?? {}
-      if (field.style && !field.file) {
-        for (const [key, content] of toPairs(name, value, field, String)) parts.append(key, content)
-      } else if (Array.isArray(value) && (field.file || !isJson(field.contentType))) {
-        for (const [, item] of presentEntries(value)) appendPart(parts, name, item, field)
-      } else {
-        appendPart(parts, name, value, field)
-      }
-    }
-    return { data: parts }
   }
 }
