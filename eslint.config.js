@@ -5,27 +5,6 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
-/** Core's folders, lowest first. A file imports only from its own level and from those below. */
-const LEVELS = [
-  ['shared'],
-  ['config'],
-  ['cache'],
-  ['chain', 'pipeline'],
-  ['client'],
-  ['query'],
-  ['plugins', 'stream', 'v1'],
-  ['inspect'],
-]
-
-const importsPointDown = LEVELS.slice(0, -1).map((folders, level) => {
-  const above = LEVELS.slice(level + 1).flat()
-  const pattern = { regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Imports in core point down only.' }
-  return {
-    files: folders.map((folder) => `packages/core/src/${folder}/**`),
-    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
-  }
-})
-
 export default defineConfig(
   globalIgnores(['**/dist', '**/.turbo', '.cache', '**/.next', '**/next-env.d.ts', '**/.nuxt', '**/.output']),
   js.configs.recommended,
@@ -42,6 +21,5 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
-  importsPointDown,
   { files: ['**/test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 )

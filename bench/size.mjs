@@ -14,7 +14,7 @@ const OPTIONAL = {
   'adopting server state': 'taken:',
   plugins: 'ERR_SIGNED_OUT',
   flow: 'flow() takes',
-  preload: 'onInvalidate:',
+  preload: 'isLoaded:',
   mutate: 'mutate() needs',
   'one query for each item': 'list of argument lists',
   setPageState: '{visible:',

@@ -4,13 +4,13 @@ export type { ArgsList } from './query/api/each'
 export { InfiniteObserver } from './query/list/observer'
 export type { InfiniteActions, ListArgs, PagingOptions } from './query/list/types'
 export { QueryObserver } from './query/observer/observer'
-export type { Observer } from './query/observer/observer'
+export type { Input, Observer, Source } from './query/observer/contracts'
 export { differ } from './query/observer/snapshot'
 export { isEnabled } from './query/plan/options'
-export type { Input, Plan, Seed } from './query/plan/plan'
+export type { Plan } from './query/plan/plan'
 export { createSeed } from './query/server/seed'
 export type { StateSource } from './query/server/seed'
-export { findSuspended, suspend } from './query/suspense/suspend'
+export { SuspenseObserver } from './query/suspense/suspend'
 export type {
   ActionsOf,
   AutoOptions,

@@ -3,7 +3,7 @@
 import { serialize } from '@maxios/core'
 import type { ServerState } from '@maxios/core'
 import { page, ReceivingSeed, SendingSeed } from '@maxios/core/internal'
-import type { Seed } from '@maxios/core/internal'
+import type { Source } from '@maxios/core/internal'
 import { MaxiosProvider } from '@maxios/react'
 import { useServerInsertedHTML } from 'next/navigation'
 import React from 'react'
@@ -18,7 +18,7 @@ interface Props {
 /** The global list in which the page's scripts leave states, as JSON. */
 const INBOX = '__maxios'
 
-const provide = (seed: Seed, children: React.ReactNode): React.ReactElement =>
+const provide = (seed: Source, children: React.ReactNode): React.ReactElement =>
   React.createElement(MaxiosProvider, { state: seed as never }, children)
 
 /** By this digest, Next shows the nearest Suspense fallback and reports no error. */
@@ -47,7 +47,7 @@ function takeStates(): ServerState[] {
 const renderings = new WeakSet<object>()
 let current: ReceivingSeed | undefined
 
-function seedFor(rendering: object | undefined): Seed {
+function seedFor(rendering: object | undefined): Source {
   if (!current) current = new ReceivingSeed(takeStates)
   else if (rendering && !renderings.has(rendering)) current = current.renew()
   if (rendering) renderings.add(rendering)

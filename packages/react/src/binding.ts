@@ -45,7 +45,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
     input.echo = version !== this.#committedVersion
     input.onServer = this.#hydrating && !page()
     // Promised state belongs in the server's HTML, and hydration has to render the same.
-    if (this.#hydrating && input.seed?.pending) throw input.seed.pending
+    if (this.#hydrating && input.source?.pending) throw input.source.pending
     const snapshot = this.observer.preview(input, this.#hydrating)
     if (this.#isRedirected()) throw this.observer.reason
     if (!this.#snapshot || input.echo || differ(snapshot, this.#snapshot)) {
@@ -85,7 +85,7 @@ export class Binding<Snapshot extends object, Options, Actions> implements Proxy
   #check(): void {
     if (!this.#rerender || !this.#committed) return
     const isChanged = differ(this.observer.getSnapshot(), this.#committed, this.#fieldsRead)
-    if (!isChanged && !this.observer.isInDoubt && !this.#isRedirected()) return
+    if (!isChanged && !this.observer.needsAnotherRender && !this.#isRedirected()) return
     this.#version++
     this.#rerender()
   }

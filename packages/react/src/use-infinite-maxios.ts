@@ -25,5 +25,5 @@ export function useInfiniteMaxios(
   fn: RequestFunction,
   options: InfiniteOptions<RequestFunction, unknown>,
 ): UseInfiniteMaxiosResult<RequestFunction, unknown> {
-  return useObserver(InfiniteObserver, { fn, options, seed: useSeed() })[0]
+  return useObserver(InfiniteObserver, { fn, options, source: useSeed() })[0]
 }

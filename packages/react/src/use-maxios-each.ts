@@ -16,5 +16,5 @@ export function useMaxiosEach<Fn extends QueryFunction, Data = DataOf<Fn>>(
   options?: EachOptions<Fn, Data>,
 ): EachResult<Fn, Data>[]
 export function useMaxiosEach(fn: QueryFunction, argsList: ArgsList<QueryFunction>, options?: object): unknown {
-  return useObserver(EachObserver, { fn, options: { ...options, argsList }, seed: useSeed() })[0].results
+  return useObserver(EachObserver, { fn, options: { ...options, argsList }, source: useSeed() })[0].results
 }

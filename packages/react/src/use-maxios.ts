@@ -45,5 +45,5 @@ export function useMaxios<Fn extends QueryFunction, Data = DataOf<Fn>>(
   options?: QueryOptions<Fn, Data>,
 ): UseMaxiosResult<Fn, Data>
 export function useMaxios(fn: QueryFunction, options: object = {}): unknown {
-  return useObserver(QueryObserver, { fn, options: options as BaseOptions, seed: useSeed() })[0]
+  return useObserver(QueryObserver, { fn, options: options as BaseOptions, source: useSeed() })[0]
 }

@@ -1,9 +1,9 @@
 import { page } from '@maxios/core/internal'
-import type { Input, Observer, Seed } from '@maxios/core/internal'
+import type { Input, Observer, Source } from '@maxios/core/internal'
 import React from 'react'
 import { Binding } from './binding'
 
-export const SeedContext = /* @__PURE__ */ React.createContext<Seed | undefined>(undefined)
+export const SeedContext = /* @__PURE__ */ React.createContext<Source | undefined>(undefined)
 
 /** React 16 and 17 render in one go, so there a subscription in an effect cannot tear. */
 function useLegacyStore(
@@ -32,4 +32,4 @@ export function useObserver<Snapshot extends object, Options, Actions>(
   return [result, binding.observer]
 }
 
-export const useSeed = (): Seed | undefined => React.useContext(SeedContext)
+export const useSeed = (): Source | undefined => React.useContext(SeedContext)

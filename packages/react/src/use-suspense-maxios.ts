@@ -1,6 +1,6 @@
 import type { DataOf, QueryFunction, QueryOptions } from '@maxios/core'
-import { DEVELOPMENT, findSuspended, QueryObserver, suspend } from '@maxios/core/internal'
-import type { BaseOptions } from '@maxios/core/internal'
+import { DEVELOPMENT, SuspenseObserver } from '@maxios/core/internal'
+import type { BaseOptions, Input } from '@maxios/core/internal'
 import React from 'react'
 import type { UseMaxiosResult } from './use-maxios'
 import { useObserver, useSeed } from './use-observer'
@@ -29,7 +29,8 @@ export function useSuspenseMaxios(
   fn: QueryFunction,
   options: BaseOptions = {},
 ): UseSuspenseMaxiosResult<QueryFunction> {
-  const [result, observer] = useObserver(QueryObserver, { fn, options, seed: useSeed(), findSuspended })
-  if (result.data === undefined) suspend(observer as QueryObserver, result, throwsToShow())
+  const input: Input = { fn, options, source: useSeed() }
+  const [result, observer] = useObserver(SuspenseObserver, input)
+  if (result.data === undefined) (observer as SuspenseObserver).suspend(input, result, throwsToShow())
   return result
 }

@@ -1,6 +1,6 @@
 import type { QueryFunction } from '@maxios/core'
 import { defer } from '@maxios/core/internal'
-import type { Input, Observer, Seed, VueHook, VueProvider } from '@maxios/core/internal'
+import type { Input, Observer, Source, VueHook, VueProvider } from '@maxios/core/internal'
 import { getCurrentInstance, shallowRef } from 'vue'
 import type { Ref } from 'vue'
 import { isHydrating, isOnServer } from './context'
@@ -36,7 +36,7 @@ export class Hook implements VueHook {
   #options: HookOptions
   #provider: VueProvider | undefined
   #observer!: AnyObserver
-  #shownVersion = 0
+  #shownRevision = 0
   /** Input that is on screen, and that the query has not been given yet. */
   #uncommitted: Input | undefined
   #unsubscribe: (() => void) | undefined
@@ -55,7 +55,7 @@ export class Hook implements VueHook {
     this.isHeld = this.onServer || (isHydrating() ?? !!provider?.isHydrating)
   }
 
-  get seed(): Seed | undefined {
+  get seed(): Source | undefined {
     return this.#options.server === false ? undefined : this.#provider?.seed.value
   }
 
@@ -79,7 +79,7 @@ export class Hook implements VueHook {
     if (this.#uncommitted && !this.#isPaused) this.#show(snapshot)
   }
 
-  renderFrom(seed: Seed | undefined): Fields {
+  renderFrom(seed: Source | undefined): Fields {
     const input = this.#read(seed)
     return this.#createObserver(input).preview(input, true)
   }
@@ -122,8 +122,8 @@ export class Hook implements VueHook {
     this.start()
   }
 
-  #read(seed: Seed | undefined): Input {
-    return { fn: this.#fn, seed, onServer: this.onServer, reactive: true, ...readOptions(this.#options) }
+  #read(seed: Source | undefined): Input {
+    return { fn: this.#fn, source: seed, onServer: this.onServer, reactive: true, ...readOptions(this.#options) }
   }
 
   #createObserver(input: Input): AnyObserver {
@@ -142,9 +142,9 @@ export class Hook implements VueHook {
 
   #show(snapshot = this.#observer.getSnapshot()): void {
     // What the user wrote into `data` stays until there is a result to replace it.
-    const keepsData = snapshot.data === this.shown.data && this.#shownVersion === this.#observer.version
+    const keepsData = snapshot.data === this.shown.data && this.#shownRevision === this.#observer.revision
     this.shown = snapshot
-    this.#shownVersion = this.#observer.version
+    this.#shownRevision = this.#observer.revision
     for (const field in snapshot) {
       // A sync watcher of one field may act on the query, and so bring a newer snapshot.
       if (field !== 'data' || !keepsData) this.#write(field, this.shown[field])

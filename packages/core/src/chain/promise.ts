@@ -3,11 +3,11 @@ import { Task } from './task'
 
 /** The chain around work that is not ours: a function that gives any promise. */
 export class PromiseTask extends Task {
-  override shape = 'promise'
   #work: () => unknown
 
-  constructor(work: () => unknown) {
+  constructor(work: () => unknown, shape = 'promise') {
     super()
+    this.shape = shape
     this.#work = work
   }
 

@@ -31,10 +31,6 @@ export abstract class Task implements Chain {
   calls: Call[] = []
   /** Tells apart results that are built from the same calls in different ways. */
   shape = ''
-  /** Set on a chain whose result builds on the one that its query has, as a list with one more page does. */
-  extendsResult = false
-  /** Set on a chain whose result keeps its unchanged parts by itself, so that nobody need look for them. */
-  keepsParts = false
   callbacks: CallbackLists = {}
   /** Aborts when the chain does, unless that has ended. */
   signal: Signal = new Signal()
@@ -59,8 +55,10 @@ export abstract class Task implements Chain {
   /** Its outcome, if `look` finds those of the calls that it needs. */
   peek?(look: Look): Outcome | undefined
 
-  /** For a chain whose calls depend on what other queries have loaded: the chain as it would be made now, if that differs. */
-  renew?(): Task | undefined
+  /** The chain as it would be made now. That is another only if its calls depend on what other queries have loaded. */
+  latest(): Task {
+    return this
+  }
 
   /** Whether nothing is lost by aborting it. */
   get isRead(): boolean {

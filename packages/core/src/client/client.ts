@@ -60,7 +60,7 @@ export const createClient: Configure<Client> = (...configs) => {
     invalidate: (...tags) => invalidate(state, tags),
     async revalidate(...tags) {
       const waits: Waits = []
-      invalidate(state, tags, waits)
+      invalidate(state, tags, { waits })
       await Promise.all(waits)
     },
     clearCache: (key) => clearCache(state, key),

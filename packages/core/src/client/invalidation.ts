@@ -1,7 +1,7 @@
 import type { Notice } from '../cache/bundles'
 import { keyLabel } from '../cache/entry'
 import { outdateRunning } from '../pipeline/cache'
-import type { ClientState } from '../pipeline/call'
+import type { Call, ClientState } from '../pipeline/call'
 import { clock, timeNow } from '../shared/clock'
 import { findLabelled } from '../shared/labels'
 import type { Labelled } from '../shared/labels'
@@ -11,8 +11,14 @@ import { stateFor } from '../shared/state-for'
 /** Work that an invalidation has caused. It is collected only for someone who is going to wait for it. */
 export type Waits = PromiseLike<unknown>[]
 
+export interface Invalidation {
+  readonly waits?: Waits | undefined
+  /** The write that has caused it, if one has. */
+  readonly write?: Call
+}
+
 export interface Tagged {
-  invalidate(waits: Waits | undefined): void
+  invalidate(invalidation: Invalidation): void
 }
 
 /** What queries hold, by its tags. */
@@ -45,19 +51,23 @@ export function clearCache(client: ClientState, key?: string): void {
 }
 
 /** Drops the cache entries with any of the tags, and has their queries load again. */
-function invalidateHere(client: ClientState, tags: readonly string[], waits?: Waits): void {
+function invalidateHere(client: ClientState, tags: readonly string[], invalidation: Invalidation = {}): void {
   monitor?.('invalidate', client, tags)
   outdateRunning(client, tags, 'sent')
   const purged = client.caches.purge(tags)
-  waits?.push(purged)
+  invalidation.waits?.push(purged)
   noteChange(client)
-  for (const tagged of findLabelled(taggedOf(client), tags)) tagged.invalidate(waits)
+  for (const tagged of findLabelled(taggedOf(client), tags)) tagged.invalidate(invalidation)
 }
 
 /** The same, and tells other tabs and bundles. */
-export function invalidate(client: ClientState, tags: readonly string[] | undefined, waits?: Waits): void {
+export function invalidate(
+  client: ClientState,
+  tags: readonly string[] | undefined,
+  invalidation?: Invalidation,
+): void {
   if (!tags?.length) return
-  invalidateHere(client, tags, waits)
+  invalidateHere(client, tags, invalidation)
   client.caches.announce({ tags })
 }
 

@@ -121,7 +121,7 @@ class RequestTask extends Task {
     const waits: Waits | undefined = options.waitForRefetch ? [] : undefined
     const judged = judge(options, responseFor(call, reply), () => {
       monitor?.('written', call)
-      invalidate(call.client, options.invalidates, waits)
+      invalidate(call.client, options.invalidates, { waits, write: call })
       markDeleted(call)
     })
     if (waits) return this.#afterInvalidation(judged, waits)

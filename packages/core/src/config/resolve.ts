@@ -1,7 +1,7 @@
 import type { AxiosError, GenericAbortSignal } from 'axios'
 import { DEVELOPMENT } from '../shared/environment'
 import { toAxiosError } from '../shared/errors'
-import { isThenable } from '../shared/values'
+import { isFunction, isThenable } from '../shared/values'
 import { warnOnce } from '../shared/warn'
 import { mergeLayers } from './layer'
 import type { Layer, Merged } from './layer'
@@ -54,4 +54,13 @@ export function resolve(layer: Layer, root: Layer): Resolved {
   const read = readByKind || !!merged.ownOptions?.cache
   const isPublic = options.public !== false && !!(cache?.public ?? options.public)
   return { merged, config, options, signals, read, scope, public: isPublic, failure }
+}
+
+/** Whether resolving a request again would give the same, because none of its layers is a function or has been replaced. */
+export function isFixed({ merged, scope }: Resolved, root: Layer): boolean {
+  for (let each = merged; each.layer; each = each.above!) {
+    const isReplaced = !each.above!.layer && each.layer !== root
+    if (isReplaced || isFunction(each.layer.config) || isFunction(each.layer.options)) return false
+  }
+  return scope === undefined
 }

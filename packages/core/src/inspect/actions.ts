@@ -1,73 +1,72 @@
-// What the devtools can do to the queries on a read. A forced state is a real load that is never sent, so the query's
+// What the devtools can do to the queries on a read. A forced state is a real fetch that is never sent, so the query's
 // callbacks, its polls and Suspense all behave as they would for a server that hangs or fails.
 import { AxiosError } from 'axios'
 import { dropCached } from '../pipeline/cache'
 import type { Call } from '../pipeline/call'
-import { Runner } from '../query/observer/runner'
-import { loadOf } from '../query/observer/state'
-import { createManualPlan } from '../query/plan/plan'
-import type { Load } from '../query/resource/fetch'
+import { QueryObserver } from '../query/observer/observer'
+import type { Fetch } from '../query/resource/fetch'
 import type { Resource } from '../query/resource/resource'
-import { Result } from '../query/result/result'
+import { NO_REPLIES } from '../query/result/reading'
+import type { Found } from '../query/result/reading'
 
 interface Forced {
-  load: Load
+  fetch: Fetch
   /** The result that is kept out of sight, so that the query looks as it does in its first load. */
-  hidden: Result | undefined
+  hidden: Found | undefined
 }
 
-const forcedByRunner = /* @__PURE__ */ new WeakMap<Runner, Forced>()
+const forcedByQuery = /* @__PURE__ */ new WeakMap<QueryObserver, Forced>()
 
-export const runnersOf = ({ subscriptions }: Resource): Runner[] =>
-  [...subscriptions].map(({ subscriber }) => subscriber).filter((subscriber) => subscriber instanceof Runner)
+export const queriesOf = ({ holders }: Resource): QueryObserver[] =>
+  [...holders].map(({ subscriber }) => subscriber).filter((subscriber) => subscriber instanceof QueryObserver)
 
-/** Any later load of the query ends it. */
-export function isForced(runner: Runner): boolean {
-  const { state, subscription } = runner
-  const isCurrent = !!subscription && forcedByRunner.get(runner)?.load.subscription === subscription
-  return isCurrent && (state.is === 'loading' || state.is === 'failed')
+/** Any later fetch of the query ends it. */
+export function isForced(query: QueryObserver): boolean {
+  const { state, subscription } = query
+  const isCurrent = !!subscription && forcedByQuery.get(query)?.fetch.subscription === subscription
+  return isCurrent && (state.phase === 'fetching' || state.phase === 'failed')
 }
 
-/** Gives the new load, unless the query is paused, or would send a write. */
-function reload(runner: Runner): Load | undefined {
-  const { owner, plan, display } = runner
+function resultOf({ result }: QueryObserver): Found | undefined {
+  const { plan, confirmed: value, updatedAt = 0, version, isEdited } = result.current
+  return plan && { plan, value, updatedAt, version, isEdited, replies: NO_REPLIES, isFresh: false }
+}
+
+/** Returns the new fetch, unless the query is paused, or would send a write. */
+function fetchAgain(query: QueryObserver): Fetch | undefined {
+  const { plan } = query
   if (!plan?.task.isRead) return undefined
-  const hidden = isForced(runner) && forcedByRunner.get(runner)!.hidden
-  if (hidden) display.result = hidden
-  if (owner.isActive) owner.refetch('devtools')
-  else runner.send(createManualPlan(plan.input, plan.given), 'devtools')
-  return runner.plan === plan ? undefined : loadOf(runner.state)
+  const hidden = isForced(query) && forcedByQuery.get(query)!.hidden
+  if (hidden) query.receive(hidden)
+  if (query.isActive) query.refetch('devtools')
+  else query.send(plan.again(), 'devtools')
+  return query.plan === plan ? undefined : query.state.fetch
 }
 
 export function refetch(resource: Resource): void {
-  runnersOf(resource).forEach(reload)
+  queriesOf(resource).forEach(fetchAgain)
 }
 
 export function restore(resource: Resource): void {
-  runnersOf(resource).filter(isForced).forEach(reload)
+  queriesOf(resource).filter(isForced).forEach(fetchAgain)
 }
 
 /** Invalidates this read alone, whatever its tags. */
 export function invalidateRead(resource: Resource, call: Call): void {
   restore(resource)
   dropCached(call)
-  resource.invalidate(undefined)
+  resource.invalidate({})
 }
 
 export function force(resource: Resource, status: 'loading' | 'error'): void {
-  for (const runner of runnersOf(resource)) {
-    const load = reload(runner)
-    if (!load) continue
-    // A call first asks its load for a preloaded reply, a microtask from now, and awaits what it gets.
-    load.preloaded = () => {
+  for (const query of queriesOf(resource)) {
+    const fetch = fetchAgain(query)
+    if (!fetch) continue
+    fetch.answerWith(async () => {
       if (status === 'error') throw new AxiosError('This error was forced by the devtools', 'ERR_FORCED')
-      return new Promise(() => {}) as never
-    }
-    const { display } = runner
-    forcedByRunner.set(runner, { load, hidden: status === 'loading' ? display.result : undefined })
-    if (status === 'error') continue
-    display.result = new Result()
-    display.dropPrevious()
-    runner.owner.publish()
+      return new Promise(() => {})
+    })
+    forcedByQuery.set(query, { fetch, hidden: status === 'loading' ? resultOf(query) : undefined })
+    if (status === 'loading') query.clearResult()
   }
 }

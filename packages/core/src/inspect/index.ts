@@ -42,7 +42,7 @@ function startInspection(client: ClientState): Inspection {
   const log = new Log()
   const requests = new Requests(log, mask, runningRefreshes)
   const queries = new Queries(client, mask)
-  const stopRecording = startRecording(client, { log, queries, listeners })
+  const stopRecording = startRecording(client, { log, listeners })
   let openCount = 0
 
   const ifFound = <Found, Shown>(found: Found | undefined, show: (found: Found) => Shown): Shown | undefined =>

@@ -7,7 +7,7 @@ import type { Resolved } from '../config/resolve'
 import type { RequestConfig } from '../config/types'
 import type { Call, Caller } from '../pipeline/call'
 import { isSharedByQueries } from '../pipeline/dedupe'
-import type { Load } from '../query/resource/fetch'
+import type { Fetch } from '../query/resource/fetch'
 import { isWhole } from '../shared/unwrapped'
 import { excerptOf, isSmall } from './excerpt'
 import { wirePartsOf } from './http'
@@ -113,7 +113,7 @@ export class Log {
   readonly purges: Purge[] = []
   /** Those that may still get news, by the caller, which a flight has in common with its first call. */
   #byCaller = new Map<Caller, Trace>()
-  #purgesByLoad = new WeakMap<Load, Purge | undefined>()
+  #purgesByFetch = new WeakMap<Fetch, Purge | undefined>()
   #lastId = 0
   /** The write whose invalidation comes next. */
   #write: Trace | undefined
@@ -136,7 +136,7 @@ export class Log {
       pastCache: !!link?.pastCache,
       isRepair: !!call.exemptFrom,
       isPartial: false,
-      purge: link?.cause === 'invalidation' ? this.#purgeBehind(link as Load) : undefined,
+      purge: link?.cause === 'invalidation' ? this.#purgeBehind(link as Fetch) : undefined,
       cache: undefined,
       joined: false,
       leader: undefined,
@@ -252,11 +252,11 @@ export class Log {
   }
 
   /** A group reloads as a whole, so the tag may be that of another member. */
-  #purgeBehind(load: Load): Purge | undefined {
-    if (this.#purgesByLoad.has(load)) return this.#purgesByLoad.get(load)
-    const tags = new Set(load.task.calls.flatMap(({ request }) => request.options.tags ?? []))
+  #purgeBehind(fetch: Fetch): Purge | undefined {
+    if (this.#purgesByFetch.has(fetch)) return this.#purgesByFetch.get(fetch)
+    const tags = new Set(fetch.task.calls.flatMap(({ request }) => request.options.tags ?? []))
     const latest = this.purges.filter((purge) => purge.tags?.some((tag) => tags.has(tag))).at(-1)
-    this.#purgesByLoad.set(load, latest)
+    this.#purgesByFetch.set(fetch, latest)
     return latest
   }
 }

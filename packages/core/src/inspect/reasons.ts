@@ -21,7 +21,8 @@ const CAUSES = /* @__PURE__ */ new Map<string | undefined, [label: string, sente
   ['reconnect', ['reconnect', 'The network came back.']],
   ['invalidation', ['invalidated', 'Its query was invalidated.']],
   ['user', ['new user', 'The signed-in user changed.']],
-  ['change', ['mutate', 'A change by mutate() overlapped a read, so only a new one could tell the data.']],
+  ['rendering', ['server', 'The server rendered the app again.']],
+  ['update', ['mutate', 'A change by mutate() overlapped a read, so only a new one could tell the data.']],
   ['devtools', ['devtools', 'You asked for it in the devtools.']],
 ])
 

@@ -9,11 +9,9 @@ import { guarded } from '../shared/run'
 import { closeSpan, isHeldByAuth, openSpan } from './log'
 import type { Log, Span } from './log'
 import { sendOverNetwork, setNetwork } from './network'
-import type { Queries } from './queries'
 
 export interface Recorder {
   log: Log
-  queries: Queries
   listeners: Set<() => void>
 }
 
@@ -38,11 +36,9 @@ function endRefresh(subject: object, failure: Partial<AxiosError> | undefined): 
   }
 }
 
-function record({ log, queries }: Recorder, happening: Happening, subject: object, detail: unknown): void {
+function record({ log }: Recorder, happening: Happening, subject: object, detail: unknown): void {
   const call = subject as Call
   switch (happening) {
-    case 'resource':
-      return queries.note(subject as Resource)
     case 'request':
       return log.begin(call)
     case 'hit':

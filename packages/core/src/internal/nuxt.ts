@@ -1,5 +1,5 @@
 // What `@maxios/nuxt` needs from core, and what it and `@maxios/vue` have to agree on.
-import type { Seed } from '../query/plan/plan'
+import type { Source } from '../query/observer/contracts'
 
 export { getHeader } from '../config/headers'
 export { isTrusted } from '../plugins/auth/origins'
@@ -21,7 +21,7 @@ export interface VueHook {
   /** Whether the user has acted on it or awaited it, which a server does too before it renders. */
   readonly isDriven: boolean
   /** The server state that it reads. There is none under `server: false`. */
-  readonly seed: Seed | undefined
+  readonly seed: Source | undefined
   /** The snapshot that its refs were last given. */
   readonly shown: Record<string, unknown>
   /** Where this is set, `suspense()` awaits it, and sends a request itself only if the answer is `false`. */
@@ -29,7 +29,7 @@ export interface VueHook {
   /** Is called with what `suspense()` is about to reject with. */
   onRejection?: (reason: unknown) => void
   /** The snapshot that a server renders for the options as they are now. Vue tracks what this reads. */
-  renderFrom(seed: Seed | undefined): Record<string, unknown>
+  renderFrom(seed: Source | undefined): Record<string, unknown>
   /** Shows a snapshot, if it is given one, and nothing newer until `start`. */
   hold(snapshot?: Record<string, unknown>): void
   start(): void
@@ -37,7 +37,7 @@ export interface VueHook {
 
 /** Gives server state to the Vue hooks below it, and tells them what they cannot see of rendering and hydration. */
 export interface VueProvider {
-  readonly seed: { value: Seed | undefined }
+  readonly seed: { value: Source | undefined }
   /** While this is set, a hook with no component waits for the provider to start it. */
   readonly isHydrating: boolean
   /** Hears of each hook, in the context that the hook was called in. */

@@ -70,7 +70,7 @@ export interface QueryLink {
   readonly pastCache: boolean
   readonly wantsProgress: boolean
   /** A reply that was fetched ahead for this call, which then is not sent. */
-  preloaded(call: Call): Reply | undefined
+  preloaded(call: Call): Reply | Promise<Reply> | undefined
   /** The cache had no fresh reply, but perhaps a stale one. */
   onMiss(call: Call, stale: Reply | undefined): void
   onProgress(progress: Progress): void

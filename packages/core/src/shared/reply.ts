@@ -22,3 +22,7 @@ export const replyWithoutResponse = (at: number, order: number | undefined): Rep
   order,
   shared: true,
 })
+
+/** Replies from storage have no `order`, so against those only the time of day can tell. */
+export const isNewer = (a: Reply, b: Reply): boolean =>
+  a.order === undefined || b.order === undefined ? a.at > b.at : a.order > b.order

@@ -1,6 +1,6 @@
 import type { ServerState } from '@maxios/core'
 import { createSeed, PageLoader } from '@maxios/core/internal'
-import type { Plan, Seed, VueHook, VueProvider } from '@maxios/core/internal'
+import type { Plan, Source, VueHook, VueProvider } from '@maxios/core/internal'
 import { shallowRef, watch } from 'vue'
 import type { NuxtApp } from '#app'
 import { waitInComponentOf } from './wait'
@@ -36,10 +36,10 @@ export class ServerProvider implements VueProvider {
     const loads = shallowRef(0)
     let missing: Plan[] = []
 
-    const seed: Seed = {
+    const seed: Source = {
       find: (plan) => {
         warnOfSharedCredentials(plan, this.#nuxtApp.ssrContext!.event)
-        const found = hook.seed?.find(plan, true) ?? this.#loader.find(plan)
+        const found = hook.seed?.find(plan, { isHydrating: true }) ?? this.#loader.find(plan)
         if (!found) missing.push(plan)
         return found
       },

@@ -1,7 +1,6 @@
 import { merge } from '../../shared/values'
+import type { Input, Observer } from '../observer/contracts'
 import { QueryObserver } from '../observer/observer'
-import type { Observer } from '../observer/observer'
-import type { Input } from '../plan/plan'
 import type {
   ActionsOf,
   BaseOptions,

@@ -1,11 +1,10 @@
 import { defer, guarded } from '../../shared/run'
 import { merge } from '../../shared/values'
 import type { Untyped } from '../../shared/values'
+import type { Input, Observer } from '../observer/contracts'
 import { QueryObserver } from '../observer/observer'
-import type { Observer } from '../observer/observer'
 import { differ } from '../observer/snapshot'
 import { areSameItems, describeArgs } from '../plan/args'
-import type { Input } from '../plan/plan'
 import type {
   ActionsOf,
   BaseOptions,
@@ -53,7 +52,7 @@ interface Item {
 /** A query for each item of a list. An item is known by its args, so it keeps its state wherever it moves. */
 export class EachObserver implements Observer<Snapshot, Options, object> {
   readonly actions = {}
-  readonly version = 0
+  readonly revision = 0
   #items = new Map<string, Item>()
   /** The items of the last preview. */
   #draft: { input: Input<Options>; items: Map<string, Item>; inputs: Input[] } | undefined
@@ -66,8 +65,8 @@ export class EachObserver implements Observer<Snapshot, Options, object> {
     this.#items = this.#itemsFor(input).items
   }
 
-  get isInDoubt(): boolean {
-    return [...this.#items.values()].some(({ observer }) => observer.isInDoubt)
+  get needsAnotherRender(): boolean {
+    return [...this.#items.values()].some(({ observer }) => observer.needsAnotherRender)
   }
 
   subscribe(listener: () => void): () => void {
@@ -86,11 +85,11 @@ export class EachObserver implements Observer<Snapshot, Options, object> {
     return this.#snapshot
   }
 
-  preview(input: Input<Options>, hydrating?: boolean): Snapshot {
+  preview(input: Input<Options>, isHydrating?: boolean): Snapshot {
     const { items, inputs } = this.#itemsFor(input)
     this.#draft = { input, items, inputs }
     const previewed = this.#collect([...items.values()], ({ observer }, index) =>
-      observer.preview(inputs[index]!, hydrating),
+      observer.preview(inputs[index]!, isHydrating),
     )
     // Its commit then finds the very results that it has rendered.
     this.#snapshot = previewed

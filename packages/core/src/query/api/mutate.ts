@@ -1,8 +1,8 @@
 import type { Chain } from '../../chain/chain'
 import { taskOf } from '../../chain/task'
-import { createManualPlan, isAsync } from '../plan/plan'
+import { isAsync, Plan } from '../plan/plan'
 import { Subscription } from '../resource/subscription'
-import { shareChange } from '../result/update'
+import { createUpdate } from '../result/update'
 import type { DataOf, RequestFunction } from '../types'
 
 const ignore = (): void => {}
@@ -23,13 +23,13 @@ export function mutate<Fn extends RequestFunction>(
 ): void {
   if (!Array.isArray(args)) throw new TypeError('mutate(fn, args, change) takes the list of arguments second.')
   const write = chain && taskOf(chain)
-  const origin = isAsync(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
+  const origin = isAsync(fn) ? undefined : Plan.manual({ fn, options: {} }, args)
   if (origin?.fault) throw origin.fault
   if (!origin?.task.keyCalls.length)
     throw new TypeError('mutate() needs a function that returns a read, or a group of reads.')
-  const subscription = new Subscription({ onInvalidate: ignore, onUser: ignore }, origin)
+  const subscription = new Subscription({ onResourceChange: ignore, onUserChange: ignore }, origin)
   subscription.hold()
-  const isAwaited = subscription.resources.some(({ reply, subscriptions }) => !reply && subscriptions.size > 1)
-  shareChange({ update: change, write, origin, overlapped: false }, subscription, { hasResult: !isAwaited })
+  const mayWait = subscription.resources.some(({ reply, holders }) => !reply && holders.size > 1)
+  subscription.publishUpdate(createUpdate(change, write, origin), { mayWait })
   subscription.release()
 }

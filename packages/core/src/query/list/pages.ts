@@ -5,7 +5,6 @@ import { peekCache } from '../../pipeline/cache'
 import type { Call } from '../../pipeline/call'
 import { defer } from '../../shared/run'
 import { describeArgs } from '../plan/args'
-import { startPlan } from '../plan/plan'
 import type { Plan } from '../plan/plan'
 import { findResource } from '../resource/resource'
 import { slotOf } from './extent'
@@ -45,11 +44,9 @@ const isAtHand = ({ plan }: Page): boolean => plan.task.calls.every((call) => fi
 /** One chain that loads pages in order, each with the cursor that its neighbour gave. */
 export class PagesTask extends Task {
   override shape = 'pages'
-  readonly wanted: Direction[]
   /** The page that gives the list its identity, even when `maxPages` has dropped it. */
   readonly initial: Page
-  /** The pages of its result: before its end, those that it expects. */
-  pages: readonly Page[]
+  #pages: readonly Page[]
   #paging: Paging
   #job: Job
   #slot: ExtentSlot | undefined
@@ -63,10 +60,8 @@ export class PagesTask extends Task {
     this.#job = job
     this.#slot = paging.isShared ? slotOf(initial.plan.task.calls, paging.maxPages) : undefined
     this.#extent = this.#slot?.get()
-    this.wanted = job.wanted
-    this.extendsResult = !!job.loaded
     this.initial = initial
-    this.pages = pages
+    this.#pages = pages
     this.calls = this.#callsOf(pages)
   }
 
@@ -83,6 +78,25 @@ export class PagesTask extends Task {
     return new PagesTask(paging, { ...job, count: Math.max(job.count, pages.length) }, initial, pages)
   }
 
+  /** The pages of its result: before its end, those that it expects. */
+  get pages(): readonly Page[] {
+    return this.#pages
+  }
+
+  /** Whether it adds to the pages that its query has, rather than fetch them again. */
+  get isExtension(): boolean {
+    return !!this.#job.loaded
+  }
+
+  get wanted(): readonly Direction[] {
+    return this.#job.wanted
+  }
+
+  /** Adds one more page at its end. Returns whether that page was not wanted already. */
+  want(direction: Direction): boolean {
+    return !this.wanted.includes(direction) && this.#job.wanted.push(direction) > 0
+  }
+
   override get keyCalls(): readonly Call[] {
     return this.initial.plan.task.keyCalls
   }
@@ -93,23 +107,23 @@ export class PagesTask extends Task {
   }
 
   override peek(look: Look): Outcome | undefined {
-    const outcomes = this.pages.map(({ plan }) => plan.task.peek?.(look))
+    const outcomes = this.#pages.map(({ plan }) => plan.task.peek?.(look))
     if (outcomes.includes(undefined)) return
     const failure = outcomes.find((outcome) => outcome!.kind !== 'success')
     const values = outcomes.map((outcome) => outcome!.value)
     return failure ?? (this.#isOwnPath(values) ? { kind: 'success', value: values } : { kind: 'abort' })
   }
 
-  override renew(): Task | undefined {
+  override latest(): Task {
     const extent = this.#slot?.get()
-    if (!extent || extent === this.#extent) return
-    const pages = extent.map((param) => this.#pageOf(param, [this.initial, ...this.pages]))
+    if (!extent || extent === this.#extent) return this
+    const pages = extent.map((param) => this.#pageOf(param, [this.initial, ...this.#pages]))
     return new PagesTask(this.#paging, { count: pages.length, wanted: [] }, this.initial, pages)
   }
 
   protected async run(): Promise<void> {
     const { loaded } = this.#job
-    let pages = loaded ? [...this.pages] : []
+    let pages = loaded ? [...this.#pages] : []
     const added = { previous: [] as unknown[], next: [] as unknown[] }
     const values = (): unknown[] => [...added.previous, ...(loaded?.() ?? []), ...added.next]
     let last: Outcome = { kind: 'success' }
@@ -118,17 +132,17 @@ export class PagesTask extends Task {
 
     while (last.kind === 'success' && !this.signal.aborted) {
       if (pages.length >= this.#countToReload()) isReloading = false
-      const direction = isReloading ? 'next' : this.wanted[served++]
+      const direction = isReloading ? 'next' : this.#job.wanted[served++]
       if (!direction) break
       const params = pages.map(({ param }) => param)
       const isFirst = isReloading && !pages.length
-      const param = isFirst ? this.pages[0]!.param : this.#paging.beyond(direction, values(), params)
+      const param = isFirst ? this.#pages[0]!.param : this.#paging.beyond(direction, values(), params)
       if (param === undefined && !isFirst) {
         isReloading = false
         continue
       }
       // A later page is described anew, because the layers may say something else by now.
-      const page = this.#pageOf(param, isFirst ? this.pages : [])
+      const page = this.#pageOf(param, isFirst ? this.#pages : [])
       pages = direction === 'next' ? [...pages, page] : [page, ...pages]
       last = await this.#load(page)
       if (direction === 'next') added.next.push(last.value)
@@ -145,8 +159,8 @@ export class PagesTask extends Task {
 
   /** Whether its own `getNextPage` leads from page to page. Two lists can start with one request and then part. */
   #isOwnPath(values: unknown[]): boolean {
-    const params = this.pages.map(({ param }) => param)
-    const start = this.pages.indexOf(this.initial)
+    const params = this.#pages.map(({ param }) => param)
+    const start = this.#pages.indexOf(this.initial)
     const [value, next] = [values[start], params[start + 1]]
     if (value === undefined || next === undefined) return true
     return isSameParam(this.#paging.beyond('next', values.slice(0, start + 1), params.slice(0, start + 1)), next)
@@ -170,35 +184,35 @@ export class PagesTask extends Task {
     this.#loading = page
     this.calls = [...new Set([...this.calls, ...page.plan.task.calls])]
     this.onCalls()
-    startPlan(page.plan, this.link)
+    page.plan.start(this.link)
     // A moment later, so that the page's own callbacks run first.
     return new Promise((resolve) => page.plan.task.watch((outcome) => defer(() => resolve(outcome))))
   }
 
   #shareExtent(): void {
-    const own = this.pages.map(({ param }) => param)
+    const own = this.#pages.map(({ param }) => param)
     const shared = this.#slot?.get()
-    const hasGrown = this.extendsResult && shared && shared !== this.#extent && this.#paging.maxPages === Infinity
+    const hasGrown = this.isExtension && shared && shared !== this.#extent && this.#paging.maxPages === Infinity
     // Another query has meanwhile added a page at the other end, which this one is yet to show.
     const others = hasGrown ? shared.filter((param) => !own.some((each) => isSameParam(each, param))) : []
-    this.#slot?.set(this.wanted[0] === 'previous' ? [...own, ...others] : [...others, ...own])
+    this.#slot?.set(this.#job.wanted[0] === 'previous' ? [...own, ...others] : [...others, ...own])
     if (!others.length) this.#extent = this.#slot?.get()
   }
 
   /** Drops the pages past `maxPages`, at the end that is far from the one just added. */
   #finish(pages: Page[], outcome: Outcome): void {
     const { maxPages } = this.#paging
-    const keepsStart = this.wanted[this.wanted.length - 1] === 'previous'
+    const keepsStart = this.#job.wanted[this.#job.wanted.length - 1] === 'previous'
     const trim = <Item>(items: Item[]): Item[] => (keepsStart ? items.slice(0, maxPages) : items.slice(-maxPages))
     const values = outcome.value as unknown[]
-    this.pages = trim(pages)
-    this.calls = this.#callsOf(this.pages)
+    this.#pages = trim(pages)
+    this.calls = this.#callsOf(this.#pages)
     this.onCalls()
     // Pages from `initialData` or an updater have no arguments that another query could load them by.
     if (pages.length === values.length) this.#shareExtent()
     this.end({ ...outcome, value: trim(values) })
     // A page that stays would otherwise hold this chain, and through it every page that was ever dropped.
-    for (const { plan } of [this.initial, ...this.pages]) plan.task.linkTo(undefined)
+    for (const { plan } of [this.initial, ...this.#pages]) plan.task.linkTo(undefined)
     for (const { flight } of this.calls) if (flight && flight.link === this.link) flight.link = undefined
   }
 }

@@ -1,72 +1,75 @@
 // What a render has worked out, kept for its commit.
 import { clock, currentTick } from '../../shared/clock'
-import { createPlan, resolveAgain } from '../plan/plan'
-import type { Input, Plan } from '../plan/plan'
+import { Plan } from '../plan/plan'
 import { lookUp } from '../resource/read'
-import type { Found } from '../resource/read'
 import { keyOf } from '../resource/resource'
-import type { Decision, Wish } from './decide'
+import type { Found } from '../result/reading'
+import type { Input, Source } from './contracts'
+import { decide } from './decide'
+import type { Circumstances, Decision, Wish } from './decide'
 
 /** A plan for a request that the query makes by itself, with what it can show meanwhile. */
 export interface Start {
-  plan: Plan
-  found: Found | undefined
+  readonly plan: Plan
+  readonly found: Found | undefined
 }
 
-export interface Draft {
-  input: Input
-  /** The wish that the decision was made against. */
-  former: Wish | undefined
-  decision: Decision
-  start: Start | undefined
-  hydrating: boolean | undefined
-  tick: number
-  /** The `clock` at the time. */
-  madeAt: number
-}
-
-function find(plan: Plan, hydrating: boolean | undefined): Found | undefined {
-  const { findSuspended, seed, onServer } = plan.input
-  const ahead = findSuspended?.(plan) ?? seed?.find(plan, hydrating)
+export function prepare(plan: Plan, source: Source | undefined, isHydrating = false): Start {
+  const ahead = source?.find(plan, { isHydrating })
   // The server saw no cache and no other queries, and hydration must render what the server did.
-  return ahead ?? (hydrating || onServer ? undefined : lookUp(plan))
+  return { plan, found: ahead ?? (isHydrating || plan.input.onServer ? undefined : lookUp(plan)) }
 }
 
-export function prepare(plan: Plan, hydrating?: boolean): Start {
-  return { plan, found: find(plan, hydrating) }
-}
+export class Draft {
+  readonly input: Input
+  /** The wish that the decision was made against. */
+  readonly former: Wish | undefined
+  readonly decision: Decision
+  /** Set if the decision is to load. */
+  readonly start: Start | undefined
+  readonly isHydrating: boolean
+  #source: Source | undefined
+  #tick = currentTick()
+  #madeAt: number
 
-export function createDraft(
-  input: Input,
-  former: Wish | undefined,
-  decision: Decision,
-  last?: Draft,
-  hydrating?: boolean,
-): Draft {
-  let start: Start | undefined
-  if (decision.action === 'load') {
-    // A function that gives a promise has started its work, and a repeated render must not start that again.
-    const begun = last?.start?.plan
-    const isBegun =
-      begun?.task.shape === 'promise' && begun.args.text === decision.wish.args.text && last?.former === former
-    start = prepare(
-      decision.plan ?? (isBegun && !begun.task.link ? begun : createPlan(input, decision.wish.args)),
-      hydrating,
-    )
+  /** `last` is the draft of an earlier render that was not committed. */
+  constructor(input: Input, now: Circumstances, source: Source | undefined, isHydrating: boolean, last?: Draft) {
+    this.input = input
+    this.former = now.former
+    this.decision = decide(input, now)
+    this.isHydrating = isHydrating
+    this.#source = source
+    const { action, plan, wish } = this.decision
+    if (action === 'load') {
+      const begun = last && last.former === now.former ? last.#begunPromiseFor(wish) : undefined
+      this.start = prepare(plan ?? begun ?? Plan.of(input, now.describe, wish.args), source, isHydrating)
+    }
+    this.#madeAt = clock.now
   }
-  return { input, former, decision, start, hydrating, tick: currentTick(), madeAt: clock.now }
-}
 
-/** The function may read a token itself, so a render that has waited for its commit has to ask it again. */
-export const isOld = ({ input, tick, hydrating }: Draft): boolean =>
-  tick !== currentTick() && (!input.reactive || !!hydrating)
+  /** The function may read a token itself, so a render that has waited for its commit has to call it again. */
+  get isOld(): boolean {
+    return this.#tick !== currentTick() && (!this.input.reactive || this.isHydrating)
+  }
 
-/** A committed draft's start, as of now. Effects have run since, and one of them may have set a token. */
-export function renewStart({ start, hydrating, madeAt }: Draft): Start {
-  const { plan, found } = start!
-  const keysNow = (): string => (found ? plan.task.calls.map(keyOf).join() : '')
-  const keys = keysNow()
-  resolveAgain(plan)
-  const isOutdated = keys !== keysNow() || (madeAt !== clock.now && !found?.claim)
-  return isOutdated ? prepare(plan, hydrating) : start!
+  /** Its start, as of now. Effects have run since the commit, and one of them may have set a token. */
+  renewStart(): Start {
+    const { plan, found } = this.start!
+    const keysNow = (): string => (found ? plan.task.calls.map(keyOf).join() : '')
+    const keys = keysNow()
+    plan.resolveAgain()
+    const isSameRead = keys === keysNow()
+    if (isSameRead && (this.#madeAt === clock.now || found?.claim)) return this.start!
+
+    const renewed = prepare(plan, this.#source, this.isHydrating)
+    // What it has rendered is still good if the query that it came from has only moved on in the same commit.
+    const isStillGood = isSameRead && plan.task.calls.every(({ client }) => client.changedAt <= this.#madeAt)
+    return renewed.found || !isStillGood ? renewed : this.start!
+  }
+
+  /** A function that returns a promise has started its work, and a repeated render must not start that again. */
+  #begunPromiseFor({ args }: Wish): Plan | undefined {
+    const plan = this.start?.plan
+    return plan?.task.shape === 'promise' && !plan.task.link && plan.args.text === args.text ? plan : undefined
+  }
 }

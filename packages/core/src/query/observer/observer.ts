@@ -1,130 +1,175 @@
+import type { AxiosError } from 'axios'
 import type { Chain } from '../../chain/chain'
 import { reasonOf } from '../../chain/outcome'
+import type { Outcome } from '../../chain/outcome'
 import { endOf, taskOf } from '../../chain/task'
-import type { Task } from '../../chain/task'
-import type { Waits } from '../../client/invalidation'
+import type { Progress } from '../../config/types'
+import { isNetworkFault } from '../../pipeline/faults'
 import { captureContext } from '../../shared/async-context'
 import type { InContext } from '../../shared/async-context'
 import { DEVELOPMENT, MAY_BE_SERVER } from '../../shared/environment'
+import { isOnline } from '../../shared/page'
 import { after, defer, guarded, page } from '../../shared/run'
 import type { Timer } from '../../shared/run'
+import { isThenable } from '../../shared/values'
 import { areSameArgs } from '../plan/args'
+import { isRefetch } from '../plan/compare'
 import { isEnabled } from '../plan/options'
-import { createManualPlan, createPlan, usersOf } from '../plan/plan'
-import type { Input, Plan } from '../plan/plan'
-import type { Cause } from '../resource/fetch'
-import { isImmutable } from '../result/result'
-import type { BaseOptions, QueryActions, QuerySnapshot } from '../types'
-import { makeChange } from './changes'
+import { Plan } from '../plan/plan'
+import type { Describe } from '../plan/plan'
+import { batch } from '../resource/events'
+import type { ResourceEvent, Subscriber } from '../resource/events'
+import { Fetch } from '../resource/fetch'
+import type { Cause, FetchListener } from '../resource/fetch'
+import { lookUp, updatesOf } from '../resource/read'
+import type { Read } from '../resource/read'
+import { areMadeAlike } from '../resource/recipe'
+import { Subscription } from '../resource/subscription'
+import type { Found } from '../result/reading'
+import { Result } from '../result/result'
+import type { Shown } from '../result/result'
+import { createUpdate, isConfirmed } from '../result/update'
+import type { Update } from '../result/update'
+import type { QueryActions, QuerySnapshot } from '../types'
+import type { Behaviour, Input, Observer, Source, View } from './contracts'
 import { asksAsBefore, decide } from './decide'
-import type { Decision, Wish } from './decide'
-import type { Shown } from './display'
-import { createDraft, isOld, prepare, renewStart } from './draft'
-import type { Draft, Start } from './draft'
-import { Runner } from './runner'
-import type { Owner } from './runner'
+import type { Circumstances, Decision, Wish } from './decide'
+import { Draft, prepare } from './draft'
+import type { Start } from './draft'
+import { PLAIN } from './plain'
+import { Refetcher } from './refetcher'
+import type { Refetchable } from './refetcher'
 import { createSnapshot, differ, pollFor } from './snapshot'
 import type { Standing } from './snapshot'
-import { loadOf, statusOf } from './state'
-import { Triggers } from './triggers'
+import { IDLE, reduce, statusOf } from './state'
+import type { Action, State } from './state'
+import { isUnchanged } from './unchanged'
 import { warnOfAutomatic, warnOfOtherRequest, warnOfUnknownOptions } from './warnings'
+import { NO_WRITES, trackWrite } from './writes'
 
-/** A query as the adapters drive it. */
-export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actions = QueryActions> {
-  readonly actions: Actions
-  /** Goes up with each result that it takes, even one that equals the last. */
-  readonly version: number
-  /** What `await` on its last request would have rejected with, if that failed. */
-  readonly reason?: unknown
-  /** Whether its request is under `immutable`. Unknown until it has described one. */
-  readonly isImmutable?: boolean | undefined
-  /** Whether it needs one more render to know if its args have changed. */
-  readonly isInDoubt?: boolean
-  /** Each listener may subscribe once. It runs from its first listener to its last. */
-  subscribe(listener: () => void): () => void
-  getSnapshot(): Snapshot
-  /** The snapshot that `update(input)` would lead to. It changes and sends nothing. */
-  preview(input: Input<Options>, hydrating?: boolean): Snapshot
-  /** Takes new input, and sends if that calls for it, unless a manual request is about to do so. */
-  update(input: Input<Options>, before?: 'request'): void
-  /** While it is paused it sends nothing by itself. Afterwards it catches up once. */
-  setPaused(paused: boolean): void
-}
-
-/** Adds fields of its own to a snapshot. It gets the plan of the result that is shown, and the chain that is loading. */
-export type Present = (snapshot: QuerySnapshot, shown: Plan | undefined, loading: Task | undefined) => QuerySnapshot
-
-/** One hook's query. Options come in, and it decides when to load. Its `Runner` does the loading. */
-export class QueryObserver implements Observer, Owner {
-  readonly runner: Runner = new Runner(this)
-  input: Input
-  /** What the last preview worked out. It is acted on if that render is committed. */
-  draft: Draft | undefined
-
-  /** It is `due` when a render that is to load has been committed, and nobody has subscribed yet. */
-  #phase: 'stopped' | 'due' | 'running' | 'paused' = 'stopped'
+/** One hook. Options come in, it fetches when they call for that, and snapshots go out. */
+export class QueryObserver implements Observer, Refetchable, Subscriber, FetchListener {
+  readonly actions: QueryActions
+  #behaviour: Behaviour
+  #describe: Describe
+  #input: Input
+  #state = IDLE
+  #result = new Result()
+  #refetcher: Refetcher
+  /** It is `due` when a render that is to fetch has been committed, and nobody has subscribed yet. */
+  #life: 'stopped' | 'due' | 'running' | 'paused' = 'stopped'
   #wish: Wish | undefined
+  /** What the last preview worked out. It is acted on if that render is committed. */
+  #draft: Draft | undefined
   /** The last input that a preview has found to ask for nothing new. */
-  #unchanged: Input | undefined
-  /** Why it would have loaded while it was paused. */
-  #missed: Cause | undefined
+  #unchangedInput: Input | undefined
+  #isHydrating = false
   #debounce: Timer | undefined
-  #triggers = new Triggers(this)
+  #subscription: Subscription | undefined
+  /** What to abort when it moves on. A group that has ended may still have members running. */
+  #lastFetch: Fetch | undefined
+  #cause: Cause | undefined
+  #sourceOfPlan: Source | undefined
+  #pending = NO_WRITES
   #listeners: readonly (() => void)[] = []
   #snapshot: QuerySnapshot | undefined
-  #present: Present | undefined
   #poll: ReturnType<typeof pollFor> = 0
   /** On a server, the async context of the visitor whose data it has. */
   #context: InContext | undefined
 
-  readonly actions: QueryActions = {
-    request: (...args) => {
-      this.wake()
-      return this.send(args.length ? createManualPlan(this.input, args) : createPlan(this.input), 'request')
-    },
-    abort: () => this.#abort('keep'),
-    reset: () => this.#abort('clear'),
-    mutate: (update, chain) => {
-      this.wake()
-      makeChange(this.runner, update, chain && taskOf(chain))
-    },
-  }
-
-  constructor(input: Input, present?: Present) {
-    this.input = input
-    this.#present = present
+  constructor(input: Input, behaviour = PLAIN) {
+    this.#input = input
+    this.#behaviour = behaviour
+    this.#describe = behaviour.describerFor(this)
+    this.#refetcher = new Refetcher(this, behaviour)
+    const actions: QueryActions = {
+      request: (...args) => this.#request(args),
+      abort: () => this.#abort({ clears: false }),
+      reset: () => this.#abort({ clears: true }),
+      mutate: (change, chain) => this.#mutate(change, chain),
+    }
+    this.actions = behaviour.actionsFor?.(this, actions) ?? actions
     if (DEVELOPMENT) warnOfUnknownOptions(input)
   }
 
-  get version(): number {
-    return this.runner.display.version
+  get input(): Input {
+    return this.#input
+  }
+
+  get state(): State {
+    return this.#state
+  }
+
+  get result(): Refetchable['result'] {
+    return this.#result
+  }
+
+  get subscription(): Subscription | undefined {
+    return this.#subscription
+  }
+
+  get plan(): Plan | undefined {
+    return this.#subscription?.plan
+  }
+
+  get sourceOfPlan(): Source | undefined {
+    return this.#sourceOfPlan
+  }
+
+  /** What the render that was last previewed is going to send. */
+  get start(): Start | undefined {
+    return this.#draft?.start
+  }
+
+  get revision(): number {
+    return this.#result.revision
   }
 
   get reason(): unknown {
-    const { state } = this.runner
-    return state.is === 'failed' ? reasonOf(state.outcome) : undefined
+    const { phase, failure } = this.#state
+    return phase === 'failed' ? reasonOf(failure!.outcome) : undefined
   }
 
   get isImmutable(): boolean | undefined {
-    const plan = this.runner.plan ?? this.draft?.start?.plan
-    return plan?.task.calls.length ? isImmutable(plan) : undefined
+    const plan = this.plan ?? this.start?.plan
+    return plan?.task.calls.length ? plan.isImmutable : undefined
   }
 
-  get isInDoubt(): boolean {
+  get needsAnotherRender(): boolean {
     return !!this.#wish?.identities.suspects
   }
 
   get isActive(): boolean {
-    return this.#isRunning && this.#wish!.enabled
+    return this.#isRunning && this.#wish!.isEnabled
+  }
+
+  get isPaused(): boolean {
+    return this.#life === 'paused'
   }
 
   get isDebouncing(): boolean {
     return !!this.#debounce
   }
 
-  get #isRunning(): boolean {
-    return this.#phase === 'running' || this.#phase === 'paused'
+  get isHydrating(): boolean {
+    return this.#isHydrating
   }
+
+  get #isRunning(): boolean {
+    return this.#life === 'running' || this.#life === 'paused'
+  }
+
+  get #isFetching(): boolean {
+    return this.#state.phase === 'fetching'
+  }
+
+  /** A flow or a promise that the user asked for may write, whatever it has done so far. */
+  get #isSafeToRepeat(): boolean {
+    const task = this.plan?.task
+    return task?.repeats === 'freely' && (task.keyCalls.length > 0 || this.#cause !== 'request')
+  }
+
+  // Options come in.
 
   subscribe(listener: () => void): () => void {
     this.#listeners = this.#listeners.concat(listener)
@@ -138,247 +183,134 @@ export class QueryObserver implements Observer, Owner {
     }
   }
 
-  getSnapshot(): QuerySnapshot {
-    this.#snapshot ??= this.#viewOwn(this.input.options)
-    return this.#snapshot
-  }
-
-  preview(input: Input, hydrating?: boolean): QuerySnapshot {
-    if (DEVELOPMENT && this.isActive && !this.#debounce && !this.#missed) warnOfOtherRequest(this, input)
-    if (this.#isRunning && asksAsBefore(input, this.input, this.#wish!)) {
-      this.#unchanged = input
-      this.draft = undefined
+  preview(input: Input, isHydrating = false): QuerySnapshot {
+    if (DEVELOPMENT && this.isActive && !this.#debounce && !this.#refetcher.isWaiting)
+      warnOfOtherRequest(this, input, this.#describe)
+    if (this.#isRunning && asksAsBefore(input, this.#input, this.#wish!)) {
+      this.#unchangedInput = input
+      this.#draft = undefined
       return this.getSnapshot()
     }
+    this.#draft = this.#createDraft(input, isHydrating, this.#draft)
+    const { decision, start } = this.#draft
     const { options } = input
-    const { display, pending, state } = this.runner
-    this.draft = createDraft(input, this.#wish, this.#decide(input), this.draft, hydrating)
-    const { decision, start } = this.draft
     const clears = this.#clears(decision, input)
-
     if (start?.found) {
-      const { found, plan } = start
-      return this.#view(options, display.showFound(found, plan), {
-        status: found.fresh ? 'success' : 'loading',
-        pending,
-      })
+      const shown = this.#result.showReading(start.found, updatesOf(start.plan))
+      return this.#view({ options, shown, isStarting: true }, { status: start.found.isFresh ? 'success' : 'loading' })
     }
     if (start || clears) {
-      const isLoading = !!start || (state.is === 'loading' && this.#isLoadingFor(decision.wish))
-      const shown = clears ? display.showNothing(options) : display.show(options)
-      return this.#view(options, shown, { status: isLoading ? 'loading' : 'idle', pending })
+      const shown = clears ? this.#result.showNothing(options) : this.#result.show(options)
+      const isLoading = !!start || this.#isFetchingFor(decision.wish)
+      return this.#view({ options, shown, isStarting: !!start }, { status: isLoading ? 'loading' : 'idle' })
     }
-    const snapshot = this.#viewOwn(options)
-    if (this.#snapshot && !differ(snapshot, this.#snapshot)) return this.#snapshot
-    return snapshot
+    const snapshot = this.#viewOwn(input)
+    return this.#snapshot && !differ(snapshot, this.#snapshot) ? this.#snapshot : snapshot
   }
 
   update(input: Input, before?: 'request'): void {
-    const { seed } = this.input
-    const isUnchanged = input === this.#unchanged && this.#isRunning
-    this.input = input
+    const formerSource = this.#input.source
+    const isUnchanged = input === this.#unchangedInput && this.#isRunning
+    this.#input = input
     if (isUnchanged) return
-    this.#unchanged = undefined
-    if (this.draft?.input === input && this.draft.start && isOld(this.draft)) this.preview(input, this.draft.hydrating)
+    this.#unchangedInput = undefined
+    const draft = this.#draft?.input === input ? this.#draft : undefined
+    if (draft?.start && draft.isOld) this.preview(input, draft.isHydrating)
     if (this.#isRunning) {
       this.#apply(before)
-      if (seed !== input.seed) input.seed?.offerTo(this)
+      if (formerSource !== input.source) this.#behaviour.sourceOf(input)?.offerTo(this)
     } else {
-      this.#phase = this.draft?.input === input && this.draft.start ? 'due' : 'stopped'
-      if (this.#phase === 'stopped') this.publish()
+      this.#life = draft && this.start ? 'due' : 'stopped'
+      if (this.#life === 'stopped') this.publish()
     }
   }
 
   setPaused(paused: boolean): void {
     if (!this.#isRunning) return
-    this.#phase = paused ? 'paused' : 'running'
-    const missed = this.#missed
-    this.#missed = undefined
-    if (missed === 'args') this.#load('args')
-    else if (missed) this.refetch(missed)
+    this.#life = paused ? 'paused' : 'running'
+    this.#refetcher.resume()
   }
 
   /**
-   * Starts it ahead of its subscriber, for an action. React subscribes after the effects of children, which may act on
-   * the query. To start at the commit itself would send before the effects of parents, which may set a token.
+   * React subscribes after the effects of children, which may act on the query. To start at the commit itself would
+   * send before the effects of parents, which may set a token.
    */
   wake(): void {
-    if (this.#phase === 'due') this.#apply()
+    if (this.#life === 'due') this.#apply()
   }
 
-  inOwnContext(action: () => void): void {
-    if (MAY_BE_SERVER && this.#context) this.#context(action)
-    else action()
+  #circumstancesFor({ options }: Input): Circumstances {
+    const dropsDataAt = this.#behaviour.dropsDataAt(options)
+    return { former: this.#wish, isRunning: this.#isRunning, dropsDataAt, describe: this.#describe }
   }
 
-  send(plan: Plan, cause: Cause, found?: Start['found']): Chain {
-    if (MAY_BE_SERVER && !page()) this.#context = captureContext()
-    this.#stopDebounce()
-    this.#missed = undefined
-    if (plan.idle) {
-      plan.task.start()
-      this.runner.clear()
-      this.publish()
-    } else this.runner.send(plan, cause, found)
-    return plan.task
-  }
-
-  refetch(cause: Cause): void {
-    if (this.#phase === 'paused') this.#miss(cause)
-    else if (this.isActive) this.send(createPlan(this.input), cause)
-  }
-
-  repeat({ given }: Plan, { wasLoading }: { wasLoading: boolean }): void {
-    if (this.isActive || this.#phase === 'paused') this.refetch('change')
-    else if (this.#isRunning || wasLoading) this.send(createManualPlan(this.input, given), 'change')
-  }
-
-  onInvalidate(waits: Waits | undefined): void {
-    const { state, plan } = this.runner
-    // A request that has not left yet will bring the new data by itself.
-    const isUnsent = state.is === 'loading' && !plan!.task.begun && !plan!.task.extendsResult
-    if (!this.isActive || plan?.task.repeats !== 'freely') return
-    if (!isUnsent) this.refetch('invalidation')
-    waits?.push(this.#untilLoaded())
-  }
-
-  onUser(): void {
-    const { plan } = this.runner
-    const user = plan && usersOf(plan.task)
-    if (!plan || user === plan.user) return
-    // What was loaded for nobody may stay until the user's own has come.
-    if (plan.user) this.runner.clear()
-    else plan.user = user!
-    if (this.isActive && plan.task.repeats === 'freely') {
-      if (isEnabled(this.input.options)) this.refetch('user')
-      else this.#triggers.awaitUser(plan.task.calls)
+  #createDraft(input: Input, isHydrating: boolean, last: Draft | undefined): Draft {
+    this.#isHydrating = isHydrating
+    try {
+      return new Draft(input, this.#circumstancesFor(input), this.#behaviour.sourceOf(input), isHydrating, last)
+    } finally {
+      this.#isHydrating = false
     }
-    this.publish()
-  }
-
-  publish(): void {
-    const snapshot = this.#viewOwn(this.input.options)
-    this.#syncSubscription()
-    this.#triggers.sync()
-    if (this.#snapshot && !differ(snapshot, this.#snapshot)) return
-    this.#snapshot = snapshot
-    for (const listener of this.#listeners) guarded(listener)
-  }
-
-  #decide(input: Input): Decision {
-    return decide(input, this.#wish, { running: this.#isRunning })
-  }
-
-  /** Whether the data on screen has to go. A query that starts again may find that the user has changed meanwhile. */
-  #clears({ clears, wish }: Decision, { seed }: Input): boolean {
-    const { plan, state } = this.runner
-    if (!this.#isRunning && plan?.user && plan.user !== usersOf(plan.task)) return true
-    if (!this.#isRunning && plan && plan.input.seed?.root !== seed?.root) return true
-    // A manual write goes on, and its result is still wanted.
-    return clears && (wish.enabled || state.is !== 'loading' || plan!.task.isRead)
-  }
-
-  /** A manual request for new args may have left just before them. */
-  #isLoadingFor({ enabled, args }: Wish): boolean {
-    return !enabled && !this.input.options.follow && areSameArgs(this.runner.plan!.args, args)
   }
 
   /** The draft, if it was made for the present input and nothing has overtaken it. */
   #takeDraft(): Draft | undefined {
-    const { draft, input } = this
-    this.draft = undefined
-    if (draft?.input !== input || draft.former !== this.#wish) return
-    if (this.#phase === 'due') return isEnabled(input.options) ? draft : undefined
-    if (!isOld(draft)) return draft
-    return draft.start && createDraft(input, this.#wish, this.#decide(input), draft, draft.hydrating)
+    const draft = this.#draft
+    this.#draft = undefined
+    if (draft?.input !== this.#input || draft.former !== this.#wish) return
+    if (this.#life === 'due') return isEnabled(this.#input.options) ? draft : undefined
+    if (!draft.isOld) return draft
+    return draft.start && this.#createDraft(this.#input, draft.isHydrating, draft)
   }
 
+  /** Whether the data on screen has to go. A query that starts again may find that the user has changed meanwhile. */
+  #clears({ clears, wish }: Decision, { source }: Input): boolean {
+    const { plan } = this
+    if (!this.#isRunning && plan) {
+      if ((plan.user && plan.user !== plan.currentUser) || this.#sourceOfPlan?.root !== source?.root) return true
+    }
+    // A manual write goes on, and its result is still wanted.
+    return clears && (wish.isEnabled || !this.#isFetching || plan!.task.isRead)
+  }
+
+  /** A manual request for new args may have left just before them. */
+  #isFetchingFor(wish: Wish): boolean {
+    return this.#isFetching && !wish.isEnabled && !this.#input.options.follow && areSameArgs(this.plan!.args, wish.args)
+  }
+
+  /** Acts on the input, and starts the query if it is not running. */
   #apply(before?: 'request'): void {
-    const wasDue = this.#phase === 'due'
+    const wasDue = this.#life === 'due'
     const wasRunning = this.#isRunning
     const draft = this.#takeDraft()
-    const decision = draft?.decision ?? this.#decide(this.input)
-    const { wish, action, changed, delay } = decision
-    const { runner } = this
+    const decision = draft?.decision ?? decide(this.#input, this.#circumstancesFor(this.#input))
+    const { wish, action, isChanged, delay } = decision
 
-    if (this.#clears(decision, this.input)) {
-      if (runner.state.is === 'loading' && this.#isLoadingFor(wish)) runner.display.dropPrevious()
-      else runner.clear()
+    if (this.#clears(decision, this.#input)) {
+      if (this.#isFetchingFor(wish)) this.#result.dropPrevious()
+      else this.#clear()
     }
-    // A change that was made before any request belongs to the args of that time.
-    if (changed && this.#wish && !runner.plan) runner.display.moveToOtherRead()
+    // An update that was made before any request belongs to the args of that time.
+    if (isChanged && this.#wish && !this.plan) this.#result.moveOn()
     this.#wish = wish
     if (!wasRunning) {
-      this.#phase = 'running'
-      // While it was stopped it heard of no reply and no change, so no query may start from its result.
-      if (runner.subscription?.isHeld === false) runner.result.behind = true
-      runner.subscription?.hold()
+      this.#life = 'running'
+      this.#subscription?.hold()
     }
     // A query that only runs while someone is signed in hears of the sign-out before its options do.
-    if (!wish.enabled && loadOf(runner.state)?.cause === 'user') runner.drop('read')
-    if (!wish.enabled && runner.state.is === 'awaiting state') runner.drop('read')
-    if (changed || !wish.enabled) this.#stopDebounce()
+    const { phase, fetch } = this.#state
+    if (!wish.isEnabled && (fetch?.cause === 'user' || phase === 'awaitingSource')) this.dropFetch()
+    if (isChanged || !wish.isEnabled) this.#stopDebounce()
 
-    if (action === 'debounce') this.#debounce = after(delay, () => this.#load('args'))
+    if (action === 'debounce') this.#debounce = after(delay, () => this.#endDebounce())
     if (action !== 'load' || before) return this.publish()
-    const start = wasDue && draft ? renewStart(draft) : draft?.start
-    this.#load(changed && wasRunning ? 'args' : 'mount', start ?? (decision.plan && prepare(decision.plan)))
+    const start = wasDue && draft ? draft.renewStart() : draft?.start
+    this.#load(isChanged && wasRunning ? 'args' : 'mount', start, decision.plan)
   }
 
-  /** Loads for the options, from what is at hand if that will do. */
-  #load(cause: 'mount' | 'args', given?: Start): void {
-    this.#stopDebounce()
-    if (this.#phase === 'paused') return this.#miss(cause)
-    const { plan, found } = given ?? prepare(createPlan(this.input))
-    if (DEVELOPMENT) warnOfAutomatic(plan)
-    const pending = this.input.seed?.pending
-    if (!pending || found?.fresh) return void this.send(plan, cause, found)
-
-    const state = { is: 'awaiting state' } as const
-    this.runner.drop('read')
-    this.runner.state = state
-    this.publish()
-    void pending.then(() => this.runner.state === state && this.#load(cause))
-  }
-
-  #miss(cause: Cause): void {
-    // Only new args may be answered from the cache, so any other cause outweighs them.
-    if (!this.#missed || cause !== 'args') this.#missed = cause === 'mount' ? 'args' : cause
-    if (cause === 'invalidation' || cause === 'change') this.runner.drop('read')
-    this.publish()
-  }
-
-  async #untilLoaded(): Promise<void> {
-    while (this.runner.state.is === 'loading') await endOf(this.runner.state.load.task)
-  }
-
-  #view(options: BaseOptions, shown: Shown, standing: Standing, loading?: Task): QuerySnapshot {
-    const mayPoll = options.refetchInterval !== undefined && standing.status !== 'loading' && !!this.runner.plan
-    this.#poll = mayPoll ? pollFor(options, shown, this.#poll) : 0
-    const snapshot = createSnapshot(shown, standing, this.#poll)
-    return this.#present ? this.#present(snapshot, shown.plan, loading) : snapshot
-  }
-
-  #viewOwn(options: BaseOptions): QuerySnapshot {
-    const { display, state, progress, pending } = this.runner
-    const shown = display.show(options)
-    const status = statusOf(state, { hasResult: !!shown.plan })
-    const error = state.is === 'failed' ? state.outcome.value : undefined
-    return this.#view(options, shown, { status, error, progress, pending }, loadOf(state)?.task)
-  }
-
-  /** Tells its read how it wants to poll. A query that has stopped holds its read only until its own request ends. */
-  #syncSubscription(): void {
-    const { state, subscription } = this.runner
-    if (!subscription) return
-    const isLoading = state.is === 'loading'
-    const interval = typeof this.#poll === 'number' ? this.#poll : 0
-    const isHeldUp = !this.isActive || this.isDebouncing || !!this.#missed
-    subscription.setActivity(
-      interval && !isHeldUp && subscription.plan.task.repeats !== 'never' ? interval : 0,
-      isLoading,
-    )
-    if (!this.#isRunning && !isLoading && subscription.isHeld) subscription.release()
+  #endDebounce(): void {
+    if (this.#behaviour.dropsDataAt(this.#input.options) === 'start') this.#clear()
+    this.#load('args')
   }
 
   #stopDebounce(): void {
@@ -386,22 +318,386 @@ export class QueryObserver implements Observer, Owner {
     this.#debounce = undefined
   }
 
-  #abort(data: 'keep' | 'clear'): void {
-    this.wake()
+  #stop(): void {
+    this.#life = 'stopped'
+    this.#draft = undefined
+    this.#refetcher.cancel()
     this.#stopDebounce()
-    this.runner.drop('any')
-    if (data === 'clear') this.runner.clear()
-    if (this.runner.state.is !== 'failed') this.runner.state = { is: 'aborted' }
+    if (!this.#isFetching || this.plan!.task.isRead) this.dropFetch()
     this.publish()
   }
 
-  #stop(): void {
-    const { state, plan } = this.runner
-    this.#phase = 'stopped'
-    this.#missed = undefined
-    this.draft = undefined
+  // It fetches.
+
+  refetch(cause: Cause): void {
+    this.#refetcher.refetch(cause)
+  }
+
+  fetchNow(cause: Cause): void {
+    if (cause === 'args') this.#load(cause)
+    else this.send(Plan.of(this.#input, this.#describe), cause)
+  }
+
+  /** Fetches for the options, and starts from what is at hand. */
+  #load(cause: 'mount' | 'args', start?: Start, described?: Plan): void {
     this.#stopDebounce()
-    if (state.is !== 'loading' || plan!.task.isRead) this.runner.drop('read')
+    if (this.isPaused) return this.refetch('args')
+    const source = this.#behaviour.sourceOf(this.#input)
+    const { plan, found } = start ?? prepare(described ?? Plan.of(this.#input, this.#describe), source)
+    if (DEVELOPMENT) warnOfAutomatic(plan)
+    if (!source?.pending || found?.isFresh) return void this.send(plan, cause, found)
+
+    this.dropFetch()
+    this.#dispatch({ type: 'sourceAwaited' })
+    const awaiting = this.#state
     this.publish()
+    void source.pending.then(() => this.#state === awaiting && this.#load(cause))
+  }
+
+  /** Sends a plan, unless what was `found` for it was fetched ahead. */
+  send(plan: Plan, cause: Cause, found?: Found): Chain {
+    if (MAY_BE_SERVER && !page()) this.#context = captureContext()
+    this.#stopDebounce()
+    this.#refetcher.cancel()
+    this.#behaviour.onFetch?.(this.#result)
+    batch(() => {
+      if (plan.isIdle) {
+        plan.task.start()
+        this.#clear()
+      } else {
+        this.#moveTo(plan, cause, found)
+        if (!found?.claim || !found.isFresh) this.#startFetch(cause, { isShown: !!found?.isFresh })
+        this.#catchUp()
+      }
+      this.publish()
+    })
+    return plan.task
+  }
+
+  /** Subscribes to a plan's read. It keeps its result for a plan that refetches it, and sets it aside for any other. */
+  #moveTo(plan: Plan, cause: Cause, found: Found | undefined): void {
+    const former = this.plan
+    const isStrict = this.#result.current.updates.length > 0 && plan.task.isRead
+    // An update that was made before the first request belongs to the read of the options' args.
+    const isSameRead = former ? cause !== 'args' && isRefetch(former, plan, { isStrict }) : !plan.isManual
+    this.dropFetch()
+    this.#dispatch({ type: 'cleared' })
+    this.#subscribeTo(plan)
+    this.#cause = cause
+    this.#sourceOfPlan = this.#input.source
+    if (!isSameRead) this.#result.moveOn()
+    if (found) this.#take(found)
+    else if (this.#result.current.isEmpty) this.#result.skip(this.#subscription!.version)
+    this.#adoptUpdates()
+  }
+
+  #subscribeTo(plan: Plan): void {
+    const former = this.#subscription
+    this.#subscription = new Subscription(this, plan)
+    // In this order, so that a read which it stays on is not let go in between.
+    this.#subscription.hold()
+    former?.release()
+  }
+
+  #startFetch(cause: Cause, { isShown }: { isShown: boolean }): void {
+    const fetch = new Fetch(this.#subscription!, cause, this)
+    this.#lastFetch = fetch
+    this.#dispatch({ type: 'fetchStarted', fetch, isShown })
+    fetch.start()
+    this.#trackWrite(fetch.plan)
+  }
+
+  #trackWrite(plan: Plan): void {
+    trackWrite(plan, this, (pending) => {
+      this.#pending = pending
+      if (plan.task.outcome) this.publish()
+    })
+  }
+
+  /** Stops caring for its fetch, and aborts it. A write is left to finish. */
+  dropFetch(): void {
+    if (this.#lastFetch?.task.isRead) this.#lastFetch.task.abort()
+    this.detachFetch()
+  }
+
+  /** Stops caring for its fetch, and leaves it running. */
+  detachFetch(): void {
+    this.#lastFetch = undefined
+    this.#dispatch({ type: 'fetchDropped' })
+  }
+
+  async untilSettled(): Promise<void> {
+    while (this.#isFetching) await endOf(this.#state.fetch!.task)
+  }
+
+  onMiss(fetch: Fetch): void {
+    // If it is another fetch, its entry has gone for an update, which the server's answer would only undo.
+    if (fetch !== this.#state.fetch) return void (fetch.task.isRead && fetch.task.abort())
+    this.#dispatch({ type: 'cacheMissed' })
+    const found = fetch.stale && !this.#result.current.plan ? lookUp(fetch.plan, fetch.stale) : undefined
+    batch(() => {
+      if (found) this.#take(found)
+      this.publish()
+    })
+  }
+
+  onProgress(fetch: Fetch, progress: Progress): void {
+    if (fetch !== this.#state.fetch || !this.#input.options.progress) return
+    this.#dispatch({ type: 'progressed', progress })
+    this.publish()
+  }
+
+  onCalls({ plan }: Fetch): void {
+    this.#trackWrite(plan)
+    this.publish()
+  }
+
+  onPartial(fetch: Fetch, value: unknown): void {
+    if (fetch !== this.#state.fetch) return
+    this.#behaviour.merge(fetch, fetch.readingOf(value), this.#result)
+    this.publish()
+  }
+
+  onEnd(fetch: Fetch, outcome: Outcome): void {
+    if (fetch !== this.#state.fetch) return
+    batch(() => {
+      if (outcome.kind === 'success') this.#succeed(fetch, outcome.value)
+      else if (outcome.kind === 'abort') {
+        this.dropFetch()
+        this.#dispatch({ type: 'aborted' })
+      } else {
+        this.#fail(outcome, fetch)
+        this.#behaviour.salvage?.(fetch)
+      }
+      this.publish()
+    })
+    // It left while offline, and the network has come back before its failure did.
+    if (this.#state.failure?.isOffline && isOnline() && this.#isSafeToRepeat) this.refetch('reconnect')
+  }
+
+  #succeed(fetch: Fetch, value: unknown): void {
+    const isShown = this.#state.phase === 'confirming' && !fetch.hasNews
+    this.#dispatch({ type: 'fetchSucceeded' })
+    if (isShown) return
+    this.#behaviour.merge(fetch, fetch.readingOf(value), this.#result)
+    this.#catchUp()
+  }
+
+  #fail(outcome: Outcome, fetch?: Fetch): void {
+    const isCutOff = outcome.kind === 'requestError' && isNetworkFault(outcome.value as AxiosError)
+    this.#dispatch({
+      type: 'failed',
+      failure: { outcome, isOffline: isCutOff && (!!fetch?.leftOffline || !isOnline()) },
+    })
+    this.#result.dropPrevious()
+  }
+
+  // Results arrive from elsewhere.
+
+  inOwnContext(action: () => void): void {
+    if (MAY_BE_SERVER && this.#context) this.#context(action)
+    else action()
+  }
+
+  onResourceChange(event: ResourceEvent): void {
+    this.inOwnContext(() => {
+      if (event.type === 'invalidated') return this.#refetcher.onInvalidate(event.invalidation)
+      if (event.type === 'updateAdded') return this.#receiveUpdate(event.update)
+      if (this.#isFetching && this.#state.fetch!.awaitsSameResponse) return
+      if (this.#catchUp()) this.publish()
+    })
+  }
+
+  onPoll(): void {
+    this.inOwnContext(() => this.refetch('poll'))
+  }
+
+  onUserChange(): void {
+    this.inOwnContext(() => {
+      const { plan } = this
+      if (!plan || plan.user === plan.currentUser) return
+      // What was fetched for nobody may stay until the user's own has come.
+      if (plan.user) this.#clear()
+      else plan.adoptCurrentUser()
+      this.#refetcher.onNewUser(plan)
+      this.publish()
+    })
+  }
+
+  receive(found: Found): void {
+    batch(() => {
+      this.dropFetch()
+      this.#dispatch({ type: 'cleared' })
+      this.#take(found)
+      this.#catchUp()
+      this.publish()
+    })
+  }
+
+  #take(found: Found): void {
+    this.#result.set(this.#subscription!.share(found))
+    found.claim?.()
+  }
+
+  /** Takes the newest result of its read, if it is behind. Returns whether it was. */
+  #catchUp(): boolean {
+    const plan = this.isActive && this.#state.phase !== 'aborted' && this.#behaviour.planToFollow(this)
+    if (!plan || !plan.task.peek) return false
+    if (plan !== this.plan) this.#subscribeTo(plan)
+    else if (this.#subscription!.version <= this.#result.current.version) return false
+
+    const subscription = this.#subscription!
+    const { version } = subscription
+    const answer = subscription.read()
+    if (!isThenable(answer)) this.#takeRead(answer)
+    else {
+      void answer.then((validated) => {
+        if (subscription !== this.#subscription || subscription.version > version) return
+        if (this.#state.phase !== 'aborted') batch(() => (this.#takeRead(validated), this.publish()))
+      })
+    }
+    return true
+  }
+
+  #takeRead(answer: Read): void {
+    if (answer.kind === 'unknown' && this.#state.phase === 'idle') this.refetch('update')
+    // What its own schema refuses is its own error.
+    if (answer.kind === 'refusal' && !this.#isFetching) this.#fail(answer.outcome)
+    if (answer.kind !== 'result') return
+    const reading = answer.reading.isAsync ? this.#subscription!.share(answer.reading) : answer.reading
+    this.#dispatch({ type: 'resultArrived' })
+    if (isUnchanged(this.#result.current, reading)) this.#result.restamp(reading)
+    else this.#result.set(reading)
+    this.#adoptUpdates()
+  }
+
+  // Optimistic updates.
+
+  #mutate(change: unknown, chain: Chain | undefined): void {
+    this.wake()
+    const update = createUpdate(change, chain && taskOf(chain), this.plan)
+    const mayWait = this.#result.current.valueOver(this.#input.options.initialData) === undefined
+    if (this.#subscription?.isHeld) this.#subscription.publishUpdate(update, { mayWait })
+    else this.#receiveUpdate(update)
+  }
+
+  #receiveUpdate(update: Update): void {
+    if (update.origin && !(this.plan && areMadeAlike(this.plan, update.origin))) return
+    this.#adopt(update)
+    const { updates, isEmpty } = this.#result.current
+    const waitsForResult = !update.write && isEmpty && updates.includes(update)
+    if (isConfirmed(update) && !waitsForResult) this.#onConfirmed(update)
+    this.publish()
+  }
+
+  #adoptUpdates(): void {
+    for (const update of this.#subscription!.updates) this.#adopt(update)
+  }
+
+  /** Lays an update over the result, until its write confirms or undoes it. */
+  #adopt(update: Update): void {
+    if (this.#result.current.updates.includes(update)) return
+    this.#result.addUpdate(update, this.#input.options.initialData)
+    if (isConfirmed(update)) return
+    update.write!.watchVerdict(() => {
+      const isCurrent = this.#result.current.updates.includes(update)
+      this.#result.settleUpdates(this.#input.options.initialData)
+      if (isCurrent && isConfirmed(update)) this.#onConfirmed(update)
+      this.publish()
+    })
+  }
+
+  /** A read that overlapped the update's write may lack the update, or have it already, so it is made again. */
+  #onConfirmed(update: Update): void {
+    const { plan } = this
+    if (!plan) return
+    this.#subscription!.outdateResponses()
+    const { phase, fetch } = this.#state
+    const wasFetching = this.#isFetching
+    const overlapped = wasFetching
+      ? this.#behaviour.isOvertaken(fetch!, update)
+      : this.#result.current.version > update.order
+    const repeats = overlapped && this.#isSafeToRepeat
+    // A chain that only confirms the cache entry, or that someone may be awaiting, runs on by itself.
+    if (phase === 'confirming' || (repeats && fetch?.cause === 'request')) this.detachFetch()
+    if (!repeats) return
+    if (this.isActive || this.isPaused) this.refetch('update')
+    else if (this.#isRunning || wasFetching) this.send(Plan.manual(this.#input, plan.given, this.#describe), 'update')
+  }
+
+  // The user acts on it.
+
+  #request(args: readonly unknown[]): Chain {
+    this.wake()
+    const plan = args.length ? Plan.manual(this.#input, args, this.#describe) : Plan.of(this.#input, this.#describe)
+    return this.send(plan, 'request')
+  }
+
+  #abort({ clears }: { clears: boolean }): void {
+    this.wake()
+    this.#stopDebounce()
+    if (!this.#lastFetch?.task.outcome) this.#lastFetch?.task.abort()
+    if (clears) this.#clear()
+    else this.dropFetch()
+    this.#dispatch({ type: 'aborted' })
+    this.publish()
+  }
+
+  /** Back to idle and empty, on no read. */
+  #clear(): void {
+    this.dropFetch()
+    this.#dispatch({ type: 'cleared' })
+    this.#result.clear()
+    this.#subscription?.release()
+    this.#subscription = undefined
+  }
+
+  clearResult(): void {
+    this.#result.clear()
+    this.#result.skip(this.#subscription?.version ?? 0)
+    this.publish()
+  }
+
+  // Snapshots go out.
+
+  #dispatch(action: Action): void {
+    this.#state = reduce(this.#state, action)
+  }
+
+  getSnapshot(): QuerySnapshot {
+    this.#snapshot ??= this.#viewOwn(this.#input)
+    return this.#snapshot
+  }
+
+  publish(): void {
+    const snapshot = this.#viewOwn(this.#input)
+    this.#syncSubscription()
+    this.#refetcher.sync()
+    if (this.#snapshot && !differ(snapshot, this.#snapshot)) return
+    this.#snapshot = snapshot
+    for (const listener of this.#listeners) guarded(listener)
+  }
+
+  #viewOwn({ options }: Input): QuerySnapshot {
+    const { failure, progress, fetch } = this.#state
+    const shown: Shown = this.#result.show(options)
+    const status = statusOf(this.#state, { hasResult: !!shown.plan })
+    return this.#view({ options, shown, fetch }, { status, error: failure?.outcome.value, progress })
+  }
+
+  #view(view: View, standing: Standing): QuerySnapshot {
+    const { options, shown } = view
+    const mayPoll = options.refetchInterval !== undefined && standing.status !== 'loading' && !!this.plan
+    this.#poll = mayPoll ? pollFor(options, shown, this.#poll) : 0
+    return this.#behaviour.present(createSnapshot(shown, standing, this.#pending, this.#poll), view)
+  }
+
+  /** Tells its read how it wants to poll. A query that has stopped holds its read only until its own request ends. */
+  #syncSubscription(): void {
+    const subscription = this.#subscription
+    if (!subscription) return
+    const polls = this.isActive && !this.#debounce && !this.#refetcher.isWaiting && this.plan!.task.repeats !== 'never'
+    subscription.setActivity(polls && typeof this.#poll === 'number' ? this.#poll : 0, this.#isFetching)
+    if (!this.#isRunning && !this.#isFetching && subscription.isHeld) subscription.release()
   }
 }

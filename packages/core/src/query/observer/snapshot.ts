@@ -1,8 +1,9 @@
 import type { AxiosError } from 'axios'
 import { toAxiosError } from '../../shared/errors'
 import { intervalOf } from '../plan/options'
+import type { Shown } from '../result/result'
 import type { BaseOptions, QuerySnapshot } from '../types'
-import type { Shown } from './display'
+import type { PendingArgs } from './writes'
 
 /** Whether two snapshots differ in any field, or in any of `fields`. */
 export function differ<Snapshot>(
@@ -28,11 +29,16 @@ export function pollFor(options: BaseOptions, { data }: Shown, former: unknown):
 }
 
 /** How a query's own request stands, as its snapshot tells it. */
-export type Standing = Pick<QuerySnapshot, 'status' | 'pending'> & Partial<Pick<QuerySnapshot, 'error' | 'progress'>>
+export type Standing = Pick<QuerySnapshot, 'status'> & Partial<Pick<QuerySnapshot, 'error' | 'progress'>>
 
 /** `poll` is what `pollFor` gave. */
-export function createSnapshot(shown: Shown, standing: Standing, poll: number | AxiosError): QuerySnapshot {
-  const { status, error, progress, pending } = standing
+export function createSnapshot(
+  shown: Shown,
+  standing: Standing,
+  pending: PendingArgs,
+  poll: number | AxiosError,
+): QuerySnapshot {
+  const { status, error, progress } = standing
   const loading = status === 'loading'
   const pollFault = status === 'success' && typeof poll !== 'number' ? poll : undefined
   const fault = loading ? undefined : (shown.failure ?? pollFault)

@@ -1,26 +1,72 @@
+// How a query's own request stands. What the query shows is a matter of its `Result`.
 import type { Outcome } from '../../chain/outcome'
-import type { Load } from '../resource/fetch'
+import type { Progress } from '../../config/types'
+import type { Fetch } from '../resource/fetch'
 import type { QueryStatus } from '../types'
 
-/** How a query's own request stands. What the query shows is a matter of its `Display`. */
-export type State =
-  | { is: 'resting' }
-  /** It was aborted or reset, and takes no result from others until it next sends. */
-  | { is: 'aborted' }
-  /** It will load when the server state has come, unless that has its result. */
-  | { is: 'awaiting state' }
-  | { is: 'loading'; load: Load }
-  /** It shows a fresh cache entry. Its chain is sent all the same, which costs no request and runs the callbacks. */
-  | { is: 'confirming'; load: Load }
-  | { is: 'failed'; outcome: Outcome; offline: boolean }
+export interface Failure {
+  readonly outcome: Outcome
+  /** Whether the network failed it while the device was offline, so that it is fetched again on reconnect. */
+  readonly isOffline: boolean
+}
 
-export const RESTING: State = { is: 'resting' }
+export interface State {
+  /**
+   * - `aborted`: after `abort()` or `reset()`. It takes no results from other queries until it fetches again.
+   * - `awaitingSource`: it will fetch when the server state has come, unless that has its result.
+   * - `confirming`: it shows a fresh cache entry. Its chain is still sent, which costs no request and runs the callbacks.
+   */
+  readonly phase: 'idle' | 'aborted' | 'awaitingSource' | 'fetching' | 'confirming' | 'failed'
+  /** Set while it is `fetching` or `confirming`. */
+  readonly fetch?: Fetch | undefined
+  readonly failure?: Failure | undefined
+  readonly progress?: Progress | undefined
+}
 
-export const loadOf = (state: State): Load | undefined =>
-  state.is === 'loading' || state.is === 'confirming' ? state.load : undefined
+export type Action =
+  | { type: 'fetchStarted'; fetch: Fetch; isShown: boolean }
+  | { type: 'cacheMissed' }
+  | { type: 'progressed'; progress: Progress }
+  | { type: 'fetchSucceeded' }
+  | { type: 'failed'; failure: Failure }
+  /** The query no longer cares for its fetch, whether or not that runs on. */
+  | { type: 'fetchDropped' }
+  /** Another query's fetch has brought a result. */
+  | { type: 'resultArrived' }
+  | { type: 'sourceAwaited' }
+  | { type: 'aborted' }
+  | { type: 'cleared' }
 
-export function statusOf(state: State, { hasResult }: { hasResult: boolean }): QueryStatus {
-  if (state.is === 'loading' || state.is === 'awaiting state') return 'loading'
-  if (state.is === 'failed') return 'error'
+export const IDLE: State = { phase: 'idle' }
+
+export function reduce(state: State, action: Action): State {
+  const { phase, fetch, progress } = state
+  switch (action.type) {
+    case 'fetchStarted':
+      return { phase: action.isShown ? 'confirming' : 'fetching', fetch: action.fetch }
+    case 'cacheMissed':
+      return { phase: 'fetching', fetch, progress }
+    case 'progressed':
+      return { ...state, progress: action.progress }
+    case 'fetchSucceeded':
+      return progress ? { phase: 'idle', progress } : IDLE
+    case 'failed':
+      return { phase: 'failed', failure: action.failure, progress }
+    case 'fetchDropped':
+      return fetch || phase === 'awaitingSource' ? IDLE : state
+    case 'resultArrived':
+      return phase === 'failed' ? { phase: 'idle', progress } : state
+    case 'sourceAwaited':
+      return { phase: 'awaitingSource' }
+    case 'aborted':
+      return phase === 'failed' ? state : { phase: 'aborted', progress }
+    case 'cleared':
+      return IDLE
+  }
+}
+
+export function statusOf({ phase }: State, { hasResult }: { hasResult: boolean }): QueryStatus {
+  if (phase === 'fetching' || phase === 'awaitingSource') return 'loading'
+  if (phase === 'failed') return 'error'
   return hasResult ? 'success' : 'idle'
 }

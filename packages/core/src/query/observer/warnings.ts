@@ -3,9 +3,9 @@ import { warnOnce } from '../../shared/warn'
 import { areSameArgs } from '../plan/args'
 import { addressOf, differsFrom } from '../plan/compare'
 import { isEnabled } from '../plan/options'
-import { argsOf, createPlan, isAsync } from '../plan/plan'
-import type { Input, Plan } from '../plan/plan'
-import type { QueryObserver } from './observer'
+import { argsOf, isAsync, Plan } from '../plan/plan'
+import type { Describe } from '../plan/plan'
+import type { Input, QueryHandle } from './contracts'
 
 const OPTIONS = [
   ...[
@@ -61,14 +61,14 @@ export function warnOfAutomatic(plan: Plan): void {
 const warned = /* @__PURE__ */ new WeakSet<object>()
 
 /** For the new input of a query that is running. */
-export function warnOfOtherRequest(query: QueryObserver, input: Input): void {
-  const { fn, origin, options, reactive } = input
-  const sent = query.runner.plan
+export function warnOfOtherRequest(query: QueryHandle, input: Input, describe: Describe): void {
+  const { fn, options, reactive } = input
+  const sent = query.plan
   if (!sent || !isEnabled(options) || !areSameArgs(sent.args, argsOf(input)) || sent.args.opaque) return
   const mayDiffer = reactive || fn !== sent.input.fn
-  if (!mayDiffer || origin || options.follow || isAsync(fn) || warned.has(query)) return
+  if (!mayDiffer || sent.task.shape === 'pages' || options.follow || isAsync(fn) || warned.has(query)) return
   if (!sent.task.keyCalls.length) return
-  const plan = createPlan(input)
+  const plan = Plan.of(input, describe)
   if (!plan.task.keyCalls.length || !differsFrom(addressOf(sent), plan, addressOf)) return
   warned.add(query)
   warnOnce(

@@ -1,39 +1,41 @@
 // Whether two plans ask for the same thing. There are three questions, from the strictest to the loosest:
 //
 // - `areIdentical`: may they share a result? Only if their requests have the same identities.
-// - `isReload`: may the new one keep the data and changes of the old? Also with a renewed token.
-// - `asksForOther`: has a followed function moved on? It goes by the request alone, as there are no args.
+// - `isRefetch`: may the new one keep the data and the optimistic updates of the old? Also with a renewed token.
+// - `differsFrom`, with `requestOf`: has a followed function moved on? It goes by the request alone, as there are no args.
 //
 // The last two look past what changes at every call, such as a nonce or the time. A flow or a promise has no requests
 // to compare until it runs, so there its function and args have to do.
 import { identify } from '../../cache/identity'
 import { getHeader, isCredential } from '../../config/headers'
 import { areSameArgs, describeArgs } from './args'
-import { describeAgain } from './plan'
 import type { Plan } from './plan'
+import { maskPresentTimes } from './times'
 
-/** The pieces of a plan's requests, each as text. */
-export type Parts = Record<string, string | undefined>
-
-const TIMES = /\d{13}|\d{4}-\d\d-\d\dT[\d:.]{12}Z/g
-/** The most that a request function should take. */
-const MOMENT = 50
-
-/** A time that was read while the function ran is "now", whenever that was. Asking twice would not show that it moves. */
-function textOf(value: unknown, { madeAt }: Plan): string {
-  return describeArgs([value]).text.replace(TIMES, (time) => {
-    const since = (Number(time) || Date.parse(time)) - madeAt
-    return since >= 0 && since < MOMENT ? 'now' : time
-  })
+/** One piece of a request: its text, and that text with the present time masked. */
+export interface Part {
+  text: string
+  masked: string
 }
 
+export type Parts = Record<string, Part>
+
+function partOf(value: unknown, madeAt: number): Part {
+  const { text } = describeArgs([value])
+  return { text, masked: maskPresentTimes(text, madeAt) }
+}
+
+/** Equal values are equal. Only values that differ may both be "now". */
+const areSameParts = (a: Part | undefined, b: Part | undefined): boolean =>
+  a?.text === b?.text || a?.masked === b?.masked
+
 /** Where a plan's requests go, and with what. */
-export function addressOf(plan: Plan): Parts {
-  const parts: Parts = { shape: plan.task.shape }
+export function addressOf(plan: Plan, madeAt = plan.madeAt): Parts {
+  const parts: Parts = { shape: partOf(plan.task.shape, madeAt) }
   plan.task.keyCalls.forEach(({ request: { config, scope } }, index) => {
-    parts[index] = textOf([config.method, config.baseURL, config.url, config.responseType, scope], plan)
-    parts[`${index} body`] = textOf(config.data, plan)
-    for (const name in config.params) parts[`${index} param ${name}`] = textOf(config.params[name], plan)
+    parts[index] = partOf([config.method, config.baseURL, config.url, config.responseType, scope], madeAt)
+    parts[`${index} body`] = partOf(config.data, madeAt)
+    for (const name in config.params) parts[`${index} param ${name}`] = partOf(config.params[name], madeAt)
   })
   return parts
 }
@@ -46,8 +48,8 @@ function addresseeOf(plan: Plan): Parts {
   const parts = addressOf(plan)
   plan.task.keyCalls.forEach(({ request: { config } }, index) => {
     for (const name in config.headers) {
-      if (namesAccount(name) && !isCredential(name))
-        parts[`${index} header ${name}`] = textOf(config.headers[name], plan)
+      if (!namesAccount(name) || isCredential(name)) continue
+      parts[`${index} header ${name}`] = partOf(config.headers[name], plan.madeAt)
     }
   })
   return parts
@@ -55,20 +57,29 @@ function addresseeOf(plan: Plan): Parts {
 
 /** The address, and the headers below the global layer. Those of that layer say who asks, not what for. */
 export function requestOf(plan: Plan): Parts {
-  if (plan.idle) return {}
-  const parts = addressOf(plan)
+  if (plan.isIdle) return {}
+  // Vue calls a followed function only when its refs have changed, so there a new time is a new request.
+  const madeAt = plan.input.reactive && plan.input.options.follow ? Infinity : plan.madeAt
+  const parts = addressOf(plan, madeAt)
   plan.task.keyCalls.forEach(({ client, request: { config } }, index) => {
     const inherited = client.root.merged?.config.headers
     for (const name in config.headers) {
       const value = config.headers[name]
-      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = textOf(value, plan)
+      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = partOf(value, madeAt)
     }
   })
   return parts
 }
 
 export const differingParts = (a: Parts, b: Parts): string[] =>
-  Object.keys({ ...a, ...b }).filter((name) => a[name] !== b[name])
+  Object.keys({ ...a, ...b }).filter((name) => !areSameParts(a[name], b[name]))
+
+/** `former`, but where a later render has shown that what looked like "now" stays as it is, and so is an ordinary value. */
+export function unmaskRepeats(former: Parts, latest: Parts): Parts {
+  const repeats = Object.keys(former).filter((name) => latest[name]?.masked === former[name]!.text)
+  if (repeats.every((name) => former[name]!.masked === former[name]!.text)) return former
+  return { ...former, ...Object.fromEntries(repeats.map((name) => [name, latest[name]!])) }
+}
 
 /** Whether two plans are made of the very same requests, by their identities. */
 export function areIdentical({ task: a }: Plan, { task: b }: Plan): boolean {
@@ -83,21 +94,17 @@ export function areIdentical({ task: a }: Plan, { task: b }: Plan): boolean {
 }
 
 /** Whether a plan's parts differ from `former` in one that the plan would repeat. */
-export function differsFrom(former: Parts, plan: Plan, partsOf: (plan: Plan) => Parts): boolean {
-  const parts = partsOf(plan)
+export function differsFrom(former: Parts, plan: Plan, partsOf: (plan: Plan) => Parts, parts = partsOf(plan)): boolean {
   const differing = differingParts(former, parts)
   if (!differing.length) return false
-  const again = partsOf(describeAgain(plan))
-  return differing.some((name) => again[name] === parts[name])
+  const again = partsOf(plan.again())
+  return differing.some((name) => areSameParts(again[name], parts[name]))
 }
 
-/** A function may have side effects, so it is asked once more only if `isStrict`. Otherwise the same args are enough. */
-export function isReload(former: Plan, next: Plan, { isStrict }: { isStrict: boolean }): boolean {
+/** A function may have side effects, so it is called once more only if `isStrict`. Otherwise the same args are enough. */
+export function isRefetch(former: Plan, next: Plan, { isStrict }: { isStrict: boolean }): boolean {
   if (next.args.fault || !areSameArgs(former.args, next.args)) return false
   if (!next.task.keyCalls.length) return former.task.shape === next.task.shape
   if (former.user !== next.user) return false
   return !isStrict || areIdentical(former, next) || !differsFrom(addresseeOf(former), next, addresseeOf)
 }
-
-/** `former` is what `requestOf` gave at the time. The plan itself will not do, because a retry changes its requests. */
-export const asksForOther = (former: Parts, plan: Plan): boolean => differsFrom(former, plan, requestOf)

@@ -3,63 +3,77 @@ import { endOf } from '../../chain/task'
 import { changeListenersOf } from '../../client/invalidation'
 import { DEVELOPMENT } from '../../shared/environment'
 import { afterInBackground } from '../../shared/run'
+import type { Timer } from '../../shared/run'
 import { warnOnce } from '../../shared/warn'
-import { createManualPlan, isAsync, usersOf } from '../plan/plan'
-import type { Plan } from '../plan/plan'
-import { Load } from '../resource/fetch'
+import { isAsync, Plan } from '../plan/plan'
+import type { Prefetch, ResourceEvent, Subscriber } from '../resource/events'
+import { Fetch } from '../resource/fetch'
+import type { FetchListener } from '../resource/fetch'
 import { findResource } from '../resource/resource'
 import type { Resource } from '../resource/resource'
 import { Subscription } from '../resource/subscription'
 import type { RequestFunction } from '../types'
 
-const KEEP_FOR = 30_000
+const HOLD_FOR = 30_000
 
-function hold(plan: Plan): Promise<unknown> {
-  const { task } = plan
-  const changeListeners = task.calls.map(({ client }) => changeListenersOf(client))
-  const timer = afterInBackground(KEEP_FOR, drop)
-  const subscription = new Subscription({ onInvalidate: drop, onUser }, plan)
-  const loaded = endOf(task)
+/** Fetches a plan, and holds its resources until a query claims them. */
+class Preload implements Subscriber, FetchListener {
+  readonly ended: Promise<Outcome>
+  #subscription: Subscription
   /** The members of a group are claimed one by one. */
-  const unclaimed = new Map<Resource, NonNullable<Resource['preload']>>()
+  #unclaimed = new Map<Resource, Prefetch>()
+  #timer: Timer
 
-  function claim(resource: Resource): void {
-    if (resource.preload === unclaimed.get(resource)) resource.preload = undefined
-    unclaimed.delete(resource)
-    if (unclaimed.size) return
+  constructor(plan: Plan) {
+    this.ended = endOf(plan.task)
+    this.#timer = afterInBackground(HOLD_FOR, this.#drop)
+    this.#subscription = new Subscription(this, plan)
+    this.#subscription.hold()
+    for (const { client } of plan.task.calls) changeListenersOf(client).add(this.#drop)
+    for (const resource of this.#subscription.resources) this.#offer(resource, { isLoaded: false })
+    new Fetch(this.#subscription, 'preload', this).start()
+  }
+
+  onEnd(fetch: Fetch, { kind }: Outcome): void {
+    if (kind !== 'success') return this.#release()
+    for (const resource of this.#unclaimed.keys()) this.#offer(resource, { isLoaded: true })
+    this.#subscription.shareReplies(fetch.replies)
+  }
+
+  onResourceChange({ type }: ResourceEvent): void {
+    if (type === 'invalidated') this.#drop()
+  }
+
+  onUserChange(): void {
+    const { user, currentUser } = this.#subscription.plan
+    if (user !== currentUser) this.#drop()
+  }
+
+  #offer(resource: Resource, { isLoaded }: { isLoaded: boolean }): void {
+    const prefetch = { isLoaded, ended: this.ended, claim: () => this.#claim(resource) }
+    this.#unclaimed.set(resource, prefetch)
+    resource.dispatch({ type: 'prefetchChanged', prefetch })
+  }
+
+  #claim(resource: Resource): void {
+    if (resource.prefetch === this.#unclaimed.get(resource))
+      resource.dispatch({ type: 'prefetchChanged', prefetch: undefined })
+    this.#unclaimed.delete(resource)
+    if (this.#unclaimed.size) return
     // The request runs on, for the query that has joined it.
-    clearTimeout(timer)
-    for (const listeners of changeListeners) listeners.delete(drop)
-    subscription.release()
+    clearTimeout(this.#timer)
+    for (const { client } of this.#subscription.plan.task.calls) changeListenersOf(client).delete(this.#drop)
+    this.#subscription.release()
   }
 
-  function release(): void {
-    for (const resource of unclaimed.keys()) claim(resource)
+  #release(): void {
+    for (const resource of this.#unclaimed.keys()) this.#claim(resource)
   }
 
-  function drop(): void {
-    release()
-    task.abort()
+  #drop = (): void => {
+    this.#release()
+    this.#subscription.plan.task.abort()
   }
-
-  function onUser(): void {
-    if (usersOf(task) !== plan.user) drop()
-  }
-
-  function onEnd({ replies }: Load, { kind }: Outcome): void {
-    if (kind !== 'success') return release()
-    for (const preload of unclaimed.values()) preload.isLoaded = true
-    subscription.accept(replies)?.()
-  }
-
-  for (const listeners of changeListeners) listeners.add(drop)
-  subscription.hold()
-  for (const resource of subscription.resources) {
-    resource.preload = { claim: () => claim(resource), loaded, isLoaded: false }
-    unclaimed.set(resource, resource.preload)
-  }
-  new Load(subscription, 'preload', { onEnd }).start()
-  return loaded
 }
 
 /**
@@ -72,12 +86,12 @@ function hold(plan: Plan): Promise<unknown> {
  * ```
  */
 export async function preload<Fn extends RequestFunction>(fn: Fn, ...args: Parameters<Fn>): Promise<void> {
-  const plan = isAsync(fn) ? undefined : createManualPlan({ fn, options: {} }, args)
+  const plan = isAsync(fn) ? undefined : Plan.manual({ fn, options: {} }, args)
   if (!plan?.task.keyCalls.length || !plan.task.isRead) {
     if (DEVELOPMENT) warnOnce('preload() sent nothing. Pass it a function that returns a read, or a group of reads.')
     return
   }
   // A pointer passes over one link many times.
-  const running = plan.task.calls.map((call) => findResource(call)?.preload?.loaded)
-  await (running.every(Boolean) ? Promise.all(running) : hold(plan))
+  const running = plan.task.calls.map((call) => findResource(call)?.prefetch?.ended)
+  await (running.every(Boolean) ? Promise.all(running) : new Preload(plan).ended)
 }

@@ -4,16 +4,20 @@ import type { Task } from '../../chain/task'
 import type { Progress } from '../../config/types'
 import type { Call, QueryLink } from '../../pipeline/call'
 import { keep } from '../../pipeline/response'
+import { clock } from '../../shared/clock'
 import { MAY_BE_SERVER } from '../../shared/environment'
-import { replyWithoutResponse } from '../../shared/reply'
+import { isOnline } from '../../shared/page'
+import { isNewer, replyWithoutResponse } from '../../shared/reply'
 import type { Reply } from '../../shared/reply'
 import { defer } from '../../shared/run'
-import { startPlan } from '../plan/plan'
+import { isThenable } from '../../shared/values'
+import type { Plan } from '../plan/plan'
+import type { Reading, Replies } from '../result/reading'
+import { oldestOf } from './read'
 import { recipeOf } from './recipe'
-import { isNewer } from './subscription'
-import type { Replies, Subscription } from './subscription'
+import type { Subscription } from './subscription'
 
-/** Why a query loads. For the first five it may use what is at hand; the rest go past the cache. */
+/** Why a query fetches. For the first five it may use what is at hand, and the rest always hit the network. */
 export type Cause =
   | 'mount'
   | 'args'
@@ -26,36 +30,54 @@ export type Cause =
   | 'reconnect'
   | 'invalidation'
   | 'user'
-  | 'change'
+  | 'update'
+  | 'rendering'
   | 'devtools'
 
 const CAUSES_THAT_USE_CACHE: readonly Cause[] = ['mount', 'args', 'more', 'preload', 'suspense']
 
-export interface LoadListener {
-  onEnd(load: Load, outcome: Outcome): void
-  onMiss?(load: Load): void
-  onProgress?(load: Load, progress: Progress): void
-  onCalls?(load: Load): void
-  onPartial?(load: Load, value: unknown): void
+export interface FetchListener {
+  onEnd(fetch: Fetch, outcome: Outcome): void
+  onMiss?(fetch: Fetch): void
+  onProgress?(fetch: Fetch, progress: Progress): void
+  /** Its chain is now made of other calls than before. */
+  onCalls?(fetch: Fetch): void
+  /** The result so far, of a chain whose result grows. */
+  onPartial?(fetch: Fetch, value: unknown): void
 }
 
-/** One sending of a plan. It collects the replies, which its subscriber then gives to their resources. */
-export class Load implements QueryLink {
+/** One sending of a plan. It collects the responses, which its listener then shares. */
+export class Fetch implements QueryLink {
   readonly subscription: Subscription
   readonly cause: Cause
-  readonly replies: Replies = new Map()
-  /** What the cache had for the calls that it could not answer. */
-  stale: Replies | undefined
-  #listener: LoadListener
+  readonly leftOffline: boolean = !isOnline()
+  #listener: FetchListener | undefined
+  #replies = new Map<Call, Reply>()
+  #stale: Map<Call, Reply> | undefined
+  #isAsync = false
+  #standIn: (() => Promise<Reply>) | undefined
 
-  constructor(subscription: Subscription, cause: Cause, listener: LoadListener) {
+  constructor(subscription: Subscription, cause: Cause, listener: FetchListener) {
     this.subscription = subscription
     this.cause = cause
     this.#listener = listener
   }
 
+  get plan(): Plan {
+    return this.subscription.plan
+  }
+
   get task(): Task {
-    return this.subscription.plan.task
+    return this.plan.task
+  }
+
+  get replies(): Replies {
+    return this.#replies
+  }
+
+  /** What the cache had for the calls that it could not answer. */
+  get stale(): Replies | undefined {
+    return this.#stale
   }
 
   get pastCache(): boolean {
@@ -63,25 +85,49 @@ export class Load implements QueryLink {
   }
 
   get wantsProgress(): boolean {
-    return !!this.subscription.plan.input.options.progress
+    return !!this.plan.input.options.progress
+  }
+
+  /** Whether the response that a resource has just got is on its way to this fetch too. */
+  get awaitsSameResponse(): boolean {
+    return this.task.calls.some(
+      (call) => call.flight && call.flight.order === this.subscription.resourceOf(call)?.reply?.order,
+    )
+  }
+
+  /** Whether it has brought a response that its resources lack. */
+  get hasNews(): boolean {
+    return [...this.#replies].some(([call, reply]) => this.subscription.resourceOf(call)?.isNews(reply))
   }
 
   start(): void {
-    startPlan(this.subscription.plan, this)
-    this.task.watch((outcome) => this.#listener.onEnd(this, outcome))
+    this.plan.start(this)
+    this.task.watch((outcome) => {
+      const listener = this.#listener!
+      // A resource may keep the plan, and through it this fetch, for longer than the query lives.
+      this.#listener = undefined
+      listener.onEnd(this, outcome)
+    })
   }
 
-  /** Whether this very reply is on its way to one of its calls. */
-  awaits({ order }: Reply): boolean {
-    return this.task.calls.some(({ flight }) => flight && flight.order === order)
+  /** Has `standIn` answer in the place of the network. Call it in the tick of `start`. */
+  answerWith(standIn: () => Promise<Reply>): void {
+    this.#standIn = standIn
   }
 
-  preloaded(call: Call): Reply | undefined {
+  readingOf(value: unknown): Reading {
+    const { plan, replies } = this
+    return { plan, value, updatedAt: oldestOf(replies), version: ++clock.now, replies, isAsync: this.#isAsync }
+  }
+
+  preloaded(call: Call): Reply | Promise<Reply> | undefined {
+    if (this.#standIn) return this.#standIn()
     const resource = this.subscription.resourceOf(call)
-    if (!resource?.preload || this.cause === 'preload') return
+    const prefetch = resource?.prefetch
+    if (!prefetch || this.cause === 'preload') return
     // A moment later, so that every query that mounts in the same pass gets it.
-    defer(resource.preload.claim)
-    return this.pastCache ? undefined : resource.preloaded
+    defer(() => prefetch.claim())
+    return this.pastCache ? undefined : resource.prefetched
   }
 
   read(call: Call, reply: Reply): Outcome | Promise<Outcome> {
@@ -89,33 +135,35 @@ export class Load implements QueryLink {
     // On a server, the other queries that hold the resource may be other visitors'.
     if (MAY_BE_SERVER && reply.personal && resource?.key) return readReply(call, reply)
     const newest = resource?.reply
-    // An older reply never replaces a newer one. Each read of a stored entry is a new object, but the same reply.
+    // An older response never replaces a newer one. Each read of a stored entry is a new object, but the same response.
     const isOvertaken = newest?.response && (reply.order === undefined ? newest.at >= reply.at : isNewer(newest, reply))
     const chosen = isOvertaken ? newest : reply
-    // Nobody else reads the reply of a query that shares nothing, so only its age is kept, and it needs no copy.
+    // Nobody else reads the response of a query that shares nothing, so only its age is kept, and it needs no copy.
     const isKept = resource?.key || this.cause === 'suspense'
-    this.replies.set(call, isKept ? keep(chosen) : replyWithoutResponse(chosen.at, chosen.order))
-    return readReply(call, chosen, recipeOf(this.subscription.plan, call))
+    this.#replies.set(call, isKept ? keep(chosen) : replyWithoutResponse(chosen.at, chosen.order))
+    const outcome = readReply(call, chosen, recipeOf(this.plan, call))
+    if (isThenable(outcome)) this.#isAsync = true
+    return outcome
   }
 
   onMiss(call: Call, stale: Reply | undefined): void {
     if (stale) {
-      this.stale ??= new Map()
-      this.stale.set(call, stale)
+      this.#stale ??= new Map()
+      this.#stale.set(call, stale)
     }
-    this.#listener.onMiss?.(this)
+    this.#listener?.onMiss?.(this)
   }
 
   onProgress(progress: Progress): void {
-    this.#listener.onProgress?.(this, progress)
+    this.#listener?.onProgress?.(this, progress)
   }
 
   onCalls(): void {
     if (this.subscription.isHeld) this.subscription.hold()
-    this.#listener.onCalls?.(this)
+    this.#listener?.onCalls?.(this)
   }
 
   onPartial(value: unknown): void {
-    this.#listener.onPartial?.(this, value)
+    this.#listener?.onPartial?.(this, value)
   }
 }

@@ -9,15 +9,19 @@ export interface Poller {
   onPoll(isOwnPace: boolean): void
 }
 
-/** The one poll of a read. It goes at the shortest interval asked for, counted from the end of the last load. */
+/** The one poll of a read. It goes at the shortest interval asked for, counted from the end of the last fetch. */
 export class Poll {
-  /** When the next poll is due, in ms since 1970. */
-  dueAt: number | undefined
+  #dueAt: number | undefined
   #pollers: Labelled<Poller, number> | undefined
-  #loads = 0
+  #fetches = 0
   /** The interval that is being counted down, or 0. */
   #interval = 0
   #cancel: (() => void) | undefined
+
+  /** When the next poll is due, in ms since 1970. */
+  get dueAt(): number | undefined {
+    return this.#dueAt
+  }
 
   /** Moves a poller from one interval to another. An interval of 0 is none. */
   setInterval(poller: Poller, former: number, interval: number): void {
@@ -28,32 +32,32 @@ export class Poll {
     this.#schedule()
   }
 
-  /** Counts loads of the read in as they start, and out as they end. */
-  countLoad(step: 1 | -1): void {
-    this.#loads += step
+  /** Counts fetches of the read in as they start, and out as they end. */
+  countFetch(step: 1 | -1): void {
+    this.#fetches += step
     this.#schedule()
   }
 
   #schedule(): void {
-    const interval = this.#loads || !this.#pollers?.size ? 0 : Math.min(...this.#pollers.keys())
+    const interval = this.#fetches || !this.#pollers?.size ? 0 : Math.min(...this.#pollers.keys())
     if (interval === this.#interval) return
     // A new interval keeps the time that has passed, or one that differs at every render would never end.
-    const passed = this.dueAt && this.#interval ? Math.max(timeNow() - this.dueAt + this.#interval, 0) : 0
+    const passed = this.#dueAt && this.#interval ? Math.max(timeNow() - this.#dueAt + this.#interval, 0) : 0
     this.#cancel?.()
     this.#interval = interval
     this.#cancel = undefined
-    this.dueAt = undefined
+    this.#dueAt = undefined
     if (!interval) return
     const timer = after(interval - passed, () => this.#onDue())
     this.#cancel = () => clearTimeout(timer)
-    this.dueAt = timeNow() + interval - passed
+    this.#dueAt = timeNow() + interval - passed
   }
 
   #onDue(): void {
     const shortest = this.#interval
     this.#cancel?.()
     this.#cancel = undefined
-    // It rests while the page is hidden or offline, and then catches up once.
+    // It pauses while the page is hidden or offline, and then catches up once.
     if (!isVisible() || !isOnline()) {
       this.#cancel = onPageEvent(() => this.#onDue())
       return

@@ -1,31 +1,31 @@
-// What a query can show without a request of its own: from the resources that others hold, and from the cache.
+// Makes a plan's result of what its resources have. A query that is running, one that mounts, and `peek` all come here.
 import type { Outcome } from '../../chain/outcome'
 import { readReply } from '../../chain/read'
 import { peekCache } from '../../pipeline/cache'
 import type { Call } from '../../pipeline/call'
 import { timeNow } from '../../shared/clock'
+import type { Reply } from '../../shared/reply'
 import { isThenable } from '../../shared/values'
 import type { Plan } from '../plan/plan'
-import { isImmutable } from '../result/result'
-import type { Result } from '../result/result'
+import { NO_REPLIES } from '../result/reading'
+import type { Found, Reading, Replies } from '../result/reading'
 import { copyPlainParts } from '../result/reuse'
+import { NO_UPDATES } from '../result/update'
+import type { Update } from '../result/update'
+import type { StoredResult } from './events'
 import { areMadeAlike, recipeOf } from './recipe'
 import { findResource } from './resource'
 import type { Resource } from './resource'
-import type { Replies } from './subscription'
 
-/** A result that is at hand. */
-export interface Found {
-  value: unknown
-  updatedAt: number
-  replies: Replies
-  /** If not, it is only good to show while the request runs. */
-  fresh: boolean
-  /** Set on a result that was fetched ahead for the query, which calls this as it takes it, and sends nothing. */
-  claim?: (() => void) | undefined
-  /** The other query's result that it was taken from, if it was. */
-  peer?: Result
-}
+export type ResourceOf = (call: Call | undefined) => Resource | undefined
+
+export type Read =
+  | { kind: 'result'; reading: Reading }
+  /** The plan's own `expect` or `schema` refuses the response. */
+  | { kind: 'refusal'; outcome: Outcome }
+  /** The resources have news, but only the server can tell what the plan's result is now. */
+  | { kind: 'unknown' }
+  | { kind: 'nothing' }
 
 type Judged = Outcome | Promise<Outcome>
 
@@ -35,11 +35,24 @@ export function oldestOf(replies: Replies): number {
   return oldest
 }
 
-/** A plan's outcome, if the replies are enough for it. A call with no reply counts as it ended. A promise only under an async schema. */
+/** The resource that keeps a plan's results and updates, which is that of its first read. */
+export const homeOf = (plan: Plan, resourceOf: ResourceOf = findResource): Resource | undefined =>
+  resourceOf(plan.task.keyCalls[0])
+
+export const storedResultOf = (plan: Plan, resourceOf: ResourceOf): StoredResult | undefined =>
+  homeOf(plan, resourceOf)?.results.find((stored) => areMadeAlike(plan, stored.plan))
+
+/** The updates that lie over a plan's result. */
+export function updatesOf(plan: Plan, resourceOf?: ResourceOf): readonly Update[] {
+  const updates = !plan.input.onServer && homeOf(plan, resourceOf)?.updates
+  return updates && updates.length ? updates.filter(({ origin }) => areMadeAlike(plan, origin!)) : NO_UPDATES
+}
+
+/** A plan's outcome, if the responses and `outcomeOf` are enough for it. A promise only under an async schema. */
 export function assemble(
   plan: Plan,
   replies: Replies,
-  outcomeOf: (call: Call) => Outcome | undefined = ({ caller }) => caller.outcome,
+  outcomeOf: (call: Call) => Outcome | undefined,
 ): Outcome | undefined | Promise<Outcome | undefined> {
   const judged = new Map<Call, Judged>()
   for (const [call, reply] of replies) judged.set(call, readReply(call, reply, recipeOf(plan, call)))
@@ -49,49 +62,61 @@ export function assemble(
   return Promise.all([...judged].map(async ([call, outcome]) => judged.set(call, await outcome))).then(combine)
 }
 
-/** The result of another query that is up to date and made alike. */
-export function findPeer(plan: Plan, own?: Result): Result | undefined {
-  const call = plan.task.keyCalls[0]
-  for (const { subscriber, plan: other } of (call && findResource(call)?.subscriptions) || []) {
-    const { result } = subscriber
-    if (!result || result === own || result.behind || (!result.plan && result.confirmed === undefined)) continue
-    if (areMadeAlike(plan, other)) return result
+/**
+ * An edited or hydrated result if there is one, and otherwise what the extractor and the schema make of the responses.
+ * A stored value is not copied. `cached` has entries of the cache, which count where they are newer.
+ */
+export function read(plan: Plan, resourceOf: ResourceOf, cached = NO_REPLIES): Read | Promise<Read> {
+  const { calls } = plan.task
+  const stored = storedResultOf(plan, resourceOf)
+  const replies = new Map<Call, Reply>()
+  const hydrated = new Set<Call>()
+  let version = 0
+  let newerThanStored = 0
+  for (const call of calls) {
+    const resource = resourceOf(call)
+    const entry = cached.get(call)
+    const isEntryNewer = entry && (!resource?.reply || resource.isNews(entry))
+    const reply = isEntryNewer ? entry : resource?.key && resource.reply
+    if (reply && (isEntryNewer || reply.response !== undefined)) replies.set(call, reply)
+    else if (reply) hydrated.add(call)
+    version = Math.max(version, resource?.version ?? 0)
+    if (stored && (isEntryNewer || (resource && resource.version > stored.order))) newerThanStored++
   }
+
+  if (stored && !newerThanStored) {
+    const { value, updatedAt, isEdited } = stored
+    return { kind: 'result', reading: { plan, value, updatedAt, version, replies: NO_REPLIES, isEdited } }
+  }
+  if (stored?.isEdited && newerThanStored < calls.length) return { kind: 'unknown' }
+  if (!replies.size && !hydrated.size) return { kind: 'nothing' }
+
+  function conclude(outcome: Outcome | undefined, isAsync?: boolean): Read {
+    if (!outcome || outcome.kind === 'abort') return { kind: hydrated.size ? 'unknown' : 'nothing' }
+    if (outcome.kind !== 'success') return { kind: 'refusal', outcome }
+    const reading = { plan, value: outcome.value, updatedAt: oldestOf(replies), version, replies, isAsync }
+    return { kind: 'result', reading }
+  }
+  // A call that queries do not share counts as it ended.
+  const outcome = assemble(plan, replies, (call) => (hydrated.has(call) ? undefined : call.caller.outcome))
+  return isThenable(outcome) ? outcome.then((late) => conclude(late, true)) : conclude(outcome)
 }
 
-export function borrow(peer: Result, plan: Plan, fresh: boolean): Found {
-  const { confirmed, updatedAt = timeNow() } = peer
-  const value = isImmutable(plan) ? confirmed : copyPlainParts(confirmed)
-  return { value, updatedAt, replies: new Map(), fresh, peer }
-}
+/** A reading for a query to keep. A stored value is the resource's, and one made of responses is a copy already. */
+export const toOwn = (reading: Reading): Reading =>
+  reading.replies.size || reading.plan.isImmutable ? reading : { ...reading, value: copyPlainParts(reading.value) }
 
-/** Whether a resource's reply still gives a plan's result. A change to a result that is made otherwise leaves it so. */
-const isInReplyFor = (plan: Plan, { isInReply, reply, changedFor }: Resource): boolean =>
-  isInReply || (!!reply?.response && !!changedFor?.every((origin) => !areMadeAlike(plan, origin)))
-
-/** `stale` has what an async store has answered meanwhile. */
+/** What a plan can show with no request of its own. `stale` has what an async store has answered meanwhile. */
 export function lookUp(plan: Plan, stale?: Replies): Found | undefined {
   if (!plan.task.calls.some((call) => call.request.options.cache || findResource(call))) return
-  const replies: Replies = new Map()
-  let fresh = true
-  let needsPeer = false
+  const cached = new Map(stale)
+  let isFresh = true
   for (const call of plan.task.calls) {
-    const resource = findResource(call)
-    const cached = peekCache(call)
-    const stored = cached?.reply ?? stale?.get(call)
-    const reply = stored && (!resource?.reply || resource.isNews(stored)) ? stored : resource?.reply
-    if (!cached?.fresh && !resource?.preloaded) fresh = false
-    if (resource && reply === resource.reply && !isInReplyFor(plan, resource)) needsPeer = true
-    else if (reply) replies.set(call, reply)
+    const entry = peekCache(call)
+    if (entry) cached.set(call, entry.reply)
+    if (!entry?.fresh && !findResource(call)?.prefetched) isFresh = false
   }
-  if (!replies.size && !needsPeer) return
-
-  const outcome = needsPeer ? undefined : assemble(plan, replies)
-  if (outcome && !isThenable(outcome)) {
-    return outcome.kind === 'success'
-      ? { value: outcome.value, updatedAt: oldestOf(replies), replies, fresh }
-      : undefined
-  }
-  const peer = findPeer(plan)
-  return peer && borrow(peer, plan, fresh && !needsPeer)
+  const answer = read(plan, findResource, cached)
+  if (isThenable(answer) || answer.kind !== 'result') return
+  return { ...toOwn(answer.reading), isFresh: isFresh && !answer.reading.isEdited }
 }

@@ -17,7 +17,7 @@ function idOf(value: unknown): number {
 /** The same for plans that one function made of the same arguments, whose inline extractors and schemas then agree. */
 function originOf({ input, args }: Plan): string | undefined {
   if (args.opaque || args.fault) return
-  return [input.origin ?? input.fn, ...args.functions, ...args.files].map(idOf).join() + args.text
+  return [input.fn, ...args.functions, ...args.files].map(idOf).join() + args.text
 }
 
 /** Names the way in which a plan reads one of its calls. Only `immutable` has a use for it. A flow's may depend on its earlier steps. */
@@ -36,7 +36,8 @@ function workAlike(a: Call, b: Call): boolean {
 
 export function areMadeAlike(a: Plan, b: Plan): boolean {
   if (a === b) return true
-  if (!areIdentical(a, b)) return false
+  // What a flow or a promise will make of its requests cannot be known.
+  if (!a.task.keyCalls.length || !areIdentical(a, b)) return false
   const others = b.task.keyCalls
   const origin = originOf(a)
   return (

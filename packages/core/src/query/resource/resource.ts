@@ -1,6 +1,6 @@
 import { identify } from '../../cache/identity'
 import { taggedOf } from '../../client/invalidation'
-import type { Tagged, Waits } from '../../client/invalidation'
+import type { Invalidation, Tagged } from '../../client/invalidation'
 import type { Call, ClientState } from '../../pipeline/call'
 import { isSharedByQueries } from '../../pipeline/dedupe'
 import { clock } from '../../shared/clock'
@@ -9,14 +9,37 @@ import { monitor } from '../../shared/monitor'
 import type { Reply } from '../../shared/reply'
 import { stateFor } from '../../shared/state-for'
 import type { Plan } from '../plan/plan'
-import type { Change } from '../result/update'
+import { canWaitForResult, isPending, NO_UPDATES } from '../result/update'
+import type { Update } from '../result/update'
+import { batch, notify } from './events'
+import type { Prefetch, ResourceEvent, StoredResult, Subscriber } from './events'
 import { Poll } from './poll'
-import type { Subscription } from './subscription'
 
-const MAX_ORIGINS = 20
+/** A subscription, as its resources see it. */
+export interface Holder {
+  readonly plan: Plan
+  readonly subscriber: Subscriber
+  resourceOf(call: Call | undefined): Resource | undefined
+}
 
-/** The shared resources that someone holds, by their read. */
-export const resourcesOf: (client: ClientState) => Map<string, Resource> = /* @__PURE__ */ stateFor(() => new Map())
+/** Each mount with an inline async schema stores a result of its own. Edited results are all kept. */
+const MAX_UNEDITED_RESULTS = 8
+const NO_RESULTS: readonly StoredResult[] = []
+
+/** These change nothing for a query that already shows the read. */
+const QUIET_EVENTS: readonly ResourceEvent['type'][] = [
+  'resultReplaced',
+  'updateConfirmed',
+  'updateRemoved',
+  'prefetchChanged',
+  'discarded',
+]
+
+const sharedOf = /* @__PURE__ */ stateFor(() => new Map<string, Resource>())
+const everyResource = /* @__PURE__ */ new Set<Resource>()
+
+/** Those of all clients, shared or not. */
+export const allResources = (): Resource[] => [...everyResource]
 
 /** Names a call's read: its request and its user. Empty for a call that queries do not share. */
 export function keyOf({ request, user }: Call): string {
@@ -24,44 +47,92 @@ export function keyOf({ request, user }: Call): string {
   return identity ? identity + user : ''
 }
 
-export function findResource(call: Call): Resource | undefined {
-  const resources = resourcesOf(call.client)
-  return resources.size ? resources.get(keyOf(call)) : undefined
+export function findResource(call: Call | undefined): Resource | undefined {
+  const shared = call && sharedOf(call.client)
+  return shared?.size ? shared.get(keyOf(call!)) : undefined
 }
 
 /**
- * One read: what the server last said to it, and all that its queries have in common. It knows no args and no
- * framework, and lives while someone holds it. One with no `key` is the same for a single query that shares nothing.
+ * One read, for one user: all that a query needs in order to show it. It lives while someone holds it. One with no
+ * `key` serves a single query that shares nothing.
  */
 export class Resource implements Tagged {
   readonly client: ClientState | undefined
   readonly key: string
   readonly user: string
-  readonly subscriptions: Set<Subscription> = new Set()
   readonly poll: Poll = new Poll()
-  /** The newest reply. One that came as server state has no response, only results in the queries that took it. */
-  reply: Reply | undefined
-  /** Set while queries show a confirmed change that the reply does not hold. */
-  changed = false
-  /** The plans whose results those changes were made for. Unset if they may be anyone's. */
-  changedFor: readonly Plan[] | undefined
-  /** The changes that wait for their write, or for a first result. */
-  changes: readonly Change[] = []
-  /** Set while a preload holds it. The first query to use the preload calls `claim`. */
-  preload: { claim(): void; loaded: Promise<unknown>; isLoaded: boolean } | undefined
-  /** By the `clock`: a reply whose request left no later than this is old news. */
-  #newsAfter = 0
+  #holders = new Set<Holder>()
   #tags: readonly string[] = []
+  #reply: Reply | undefined
+  #version = 0
+  #results = NO_RESULTS
+  #updates = NO_UPDATES
+  #prefetch: Prefetch | undefined
+  /** By the `clock`: a response whose request left no later than this is old news. */
+  #newsAfter = 0
+  #editedAt = 0
 
-  constructor(call: Call | undefined, key: string) {
+  static acquire(call: Call | undefined, key: string): Resource {
+    return (key && sharedOf(call!.client).get(key)) || new Resource(call, key)
+  }
+
+  private constructor(call: Call | undefined, key: string) {
     this.client = call?.client
     this.user = call?.user ?? ''
     this.key = key
-    if (key) resourcesOf(this.client!).set(key, this)
+    if (key) sharedOf(this.client!).set(key, this)
+    everyResource.add(this)
   }
 
-  subscribe(subscription: Subscription, tags: readonly string[] | undefined): void {
-    this.subscriptions.add(subscription)
+  get holders(): ReadonlySet<Holder> {
+    return this.#holders
+  }
+
+  /** A pending update holds it too, for a query that mounts before the write has ended. */
+  get isHeld(): boolean {
+    return this.#holders.size > 0 || this.#updates.some(({ write }) => write)
+  }
+
+  /** The newest response. For server state it has no body, and the data is among `results`. */
+  get reply(): Reply | undefined {
+    return this.#reply
+  }
+
+  /** When that response arrived, by the `clock`. */
+  get version(): number {
+    return this.#version
+  }
+
+  get results(): readonly StoredResult[] {
+    return this.#results
+  }
+
+  /** The updates that are in none of its results yet, oldest first. */
+  get updates(): readonly Update[] {
+    return this.#updates
+  }
+
+  /** Whether an update has been confirmed since the response arrived. */
+  get isEdited(): boolean {
+    return this.#editedAt > this.#version
+  }
+
+  get prefetch(): Prefetch | undefined {
+    return this.#prefetch
+  }
+
+  /** What a prefetch has brought, while that is still as the server gave it. */
+  get prefetched(): Reply | undefined {
+    return this.#prefetch?.isLoaded && !this.isEdited && this.#reply?.response !== undefined ? this.#reply : undefined
+  }
+
+  /** Whether a response is newer than the one that it has, and than whatever has outdated that. */
+  isNews({ order, at }: Reply): boolean {
+    return order === undefined ? !this.#reply || at > this.#reply.at : order > this.#newsAfter
+  }
+
+  hold(holder: Holder, tags: readonly string[] | undefined): void {
+    this.#holders.add(holder)
     for (const tag of tags ?? []) {
       if (this.#tags.includes(tag)) continue
       this.#tags = this.#tags.concat(tag)
@@ -70,71 +141,71 @@ export class Resource implements Tagged {
     monitor?.('resource', this)
   }
 
-  unsubscribe(subscription: Subscription): void {
-    this.subscriptions.delete(subscription)
-    this.#disposeIfUnused()
+  release(holder: Holder): void {
+    if (this.#holders.delete(holder)) this.#afterChange()
   }
 
-  /** Whether the reply gives what its queries show. Not when they have changed that since, or took server state. */
-  get isInReply(): boolean {
-    return !this.changed && (!this.reply || !!this.reply.response)
+  invalidate(invalidation: Invalidation): void {
+    this.dispatch({ type: 'invalidated', invalidation })
   }
 
-  /** What a preload has brought for it, while that is as the server gave it. */
-  get preloaded(): Reply | undefined {
-    return this.preload?.isLoaded && this.isInReply ? this.reply : undefined
+  /** The one way to change it. */
+  dispatch(event: ResourceEvent): void {
+    if (event.type === 'responseArrived' && !this.isNews(event.reply)) return
+    this.#apply(event)
+    this.#afterChange()
+    if (!QUIET_EVENTS.includes(event.type)) {
+      batch(() => this.#holders.forEach(({ subscriber }) => notify(subscriber, event)))
+    }
   }
 
-  /** Whether a reply is newer than the one that it has, and than whatever has outdated that. */
-  isNews({ order, at }: Reply): boolean {
-    return order === undefined ? !this.reply || at > this.reply.at : order > this.#newsAfter
+  #apply(event: ResourceEvent): void {
+    switch (event.type) {
+      case 'responseArrived':
+        return this.#takeResponse(event.reply)
+      case 'resultReplaced': {
+        const others = this.#results.filter((result) => result !== event.former)
+        const results = event.next ? [event.next, ...others] : others
+        this.#results = results.filter(({ isEdited }, index) => isEdited || index < MAX_UNEDITED_RESULTS)
+        return
+      }
+      case 'updateAdded':
+        this.#updates = this.#updates.concat(event.update)
+        return
+      case 'updateConfirmed':
+        this.#editedAt = this.#newsAfter = ++clock.now
+        return
+      case 'updateRemoved':
+        this.#updates = this.#updates.filter((update) => update !== event.update)
+        return
+      case 'prefetchChanged':
+        this.#prefetch = event.prefetch
+        return
+      case 'invalidated':
+        this.#newsAfter = ++clock.now
+        return
+      case 'discarded':
+        this.#editedAt = this.#newsAfter = ++clock.now
+        this.#reply = undefined
+        this.#results = NO_RESULTS
+    }
   }
 
-  /** Takes a reply if it is news. Telling the subscribers is left to the caller, who may have more replies to give. */
-  accept(reply: Reply): boolean {
-    if (!this.isNews(reply)) return false
-    this.reply = reply
+  /** The updates that were confirmed before it are part of it, except those that waited for a first result. */
+  #takeResponse(reply: Reply): void {
+    const isFirst = !this.#reply && !this.#results.length
+    this.#reply = reply
+    this.#version = ++clock.now
     this.#newsAfter = reply.order ?? this.#newsAfter
-    this.changed = this.changes.some((change) => !change.write)
-    this.changedFor = undefined
-    if (this.changes.length) this.changes = this.changes.filter((change) => change.write)
-    for (const change of this.changes) change.overlapped = true
-    monitor?.('resource', this)
-    return true
+    if (this.#updates.length)
+      this.#updates = this.#updates.filter((update) => isPending(update) || (isFirst && canWaitForResult(update)))
+    // The result of a group also depends on other reads, whose responses may still lack an update that it has.
+    if (this.#results.length) this.#results = this.#results.filter(({ plan }) => plan.task.calls.length > 1)
   }
 
-  invalidate(waits: Waits | undefined): void {
-    this.#newsAfter = ++clock.now
-    for (const { subscriber } of [...this.subscriptions]) subscriber.onInvalidate(waits)
-  }
-
-  /** Notes that a change has been confirmed, so that no reply now on its way can stand for the read. */
-  markChanged(origin?: Plan): void {
-    const origins = this.changed ? this.changedFor : []
-    const isListed = origin && origins && origins.length < MAX_ORIGINS
-    this.changedFor = isListed ? [...new Set([...origins, origin])] : undefined
-    this.#newsAfter = ++clock.now
-    this.changed = true
-  }
-
-  addChange(change: Change): void {
-    this.changes = this.changes.concat(change)
-    monitor?.('resource', this)
-  }
-
-  removeChange(change: Change): void {
-    this.changes = this.changes.filter((other) => other !== change)
-    this.#disposeIfUnused()
-  }
-
-  /** A pending change holds it too, for a query that mounts before the write has ended. */
-  get isHeld(): boolean {
-    return this.subscriptions.size > 0 || this.changes.some((change) => change.write)
-  }
-
-  #disposeIfUnused(): void {
-    if (!this.isHeld) {
-      if (this.key) resourcesOf(this.client!).delete(this.key)
+  #afterChange(): void {
+    if (!this.isHeld && everyResource.delete(this)) {
+      if (this.key) sharedOf(this.client!).delete(this.key)
       for (const tag of this.#tags) removeLabel<Tagged, string>(taggedOf(this.client!), tag, this)
     }
     monitor?.('resource', this)

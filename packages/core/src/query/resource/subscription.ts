@@ -1,42 +1,33 @@
-import type { Waits } from '../../client/invalidation'
-import { dropCached } from '../../pipeline/cache'
 import type { Call } from '../../pipeline/call'
-import type { Reply } from '../../shared/reply'
-import { usersOf } from '../plan/plan'
+import { clock } from '../../shared/clock'
+import { isNewer } from '../../shared/reply'
+import { isThenable } from '../../shared/values'
 import type { Plan } from '../plan/plan'
-import type { Result } from '../result/result'
-import type { Change } from '../result/update'
+import type { Reading, Replies } from '../result/reading'
+import { copyPlainParts } from '../result/reuse'
+import { canWaitForResult } from '../result/update'
+import type { Update } from '../result/update'
+import { batch } from './events'
+import type { ResourceEvent, Subscriber } from './events'
 import type { Poller } from './poll'
-import { keyOf, Resource, resourcesOf } from './resource'
-
-/** Whoever holds resources: a query, a suspended component or a preload. */
-export interface Subscriber {
-  /** What it shows of the read, for a late mount to start from. */
-  readonly result?: Result
-  /** Someone else's load has brought a newer reply. */
-  onReply?(reply: Reply): void
-  onChange?(change: Change): void
-  onPoll?(): void
-  onInvalidate(waits: Waits | undefined): void
-  /** The user that its requests are sent for may have changed. */
-  onUser(): void
-}
-
-export type Replies = Map<Call, Reply>
-
-type Resources = ReadonlyMap<Call | undefined, Resource>
+import { homeOf, read, storedResultOf, toOwn, updatesOf } from './read'
+import type { Read, ResourceOf } from './read'
+import { keyOf, Resource } from './resource'
+import type { Holder } from './resource'
+import { absorbUpdates, outdateResponses, publishUpdate } from './updates'
+import type { Resources } from './updates'
+import { listenForUser } from './user'
 
 const NO_RESOURCES: Resources = /* @__PURE__ */ new Map()
 
-/** One subscriber's hold on the resources of one plan. A group has several. */
-export class Subscription implements Poller {
+/** One subscriber's hold on the resources of one plan. A group or a list has several. */
+export class Subscription implements Holder, Poller {
   readonly subscriber: Subscriber
   readonly plan: Plan
-  /** Under no call for a plan that has none of its own, so that it still has a poll. */
   #resources = NO_RESOURCES
   #stopListening: (() => void) | undefined
   #interval = 0
-  #loading = false
+  #isFetching = false
 
   constructor(subscriber: Subscriber, plan: Plan) {
     this.subscriber = subscriber
@@ -51,74 +42,104 @@ export class Subscription implements Poller {
     return this.#resources.size > 0
   }
 
+  /** When the newest response of any of its resources arrived, by the `clock`. */
+  get version(): number {
+    let newest = 0
+    for (const { version } of this.#resources.values()) newest = Math.max(newest, version)
+    return newest
+  }
+
+  /** The updates that lie over its plan's result. */
+  get updates(): readonly Update[] {
+    return updatesOf(this.plan, this.#finder)
+  }
+
+  /** Whether its plan's result has an update that its responses lack. */
+  get isEdited(): boolean {
+    return !!storedResultOf(this.plan, this.#finder)?.isEdited
+  }
+
   resourceOf(call: Call | undefined): Resource | undefined {
     return this.#resources.get(call)
   }
 
-  /** The newest reply to each shared call that has one. */
-  get replies(): Replies {
-    const replies: Replies = new Map()
-    for (const [call, { key, reply }] of this.#resources) if (key && reply) replies.set(call!, reply)
-    return replies
-  }
-
-  /** Holds the resources of the calls that the plan is made of now. */
+  /** Holds the resources of the calls that the plan is made of now. One that has none gets one too, for its poll. */
   hold(): void {
     const { calls, keyCalls } = this.plan.task
     this.#replace(keyCalls.length ? calls : [undefined, ...calls])
-    // A flow learns whom it is for only from its steps.
-    if (!keyCalls.length) this.plan.user = usersOf(this.plan.task)
+    if (!keyCalls.length) this.plan.adoptCurrentUser()
   }
 
   release(): void {
     this.#replace([])
   }
 
-  /** Says how the subscriber wants to poll, and whether it is loading, which puts off the poll of the others too. */
-  setActivity(interval: number, loading: boolean): void {
-    if (interval === this.#interval && loading === this.#loading) return
+  /** The plan's result, by what its resources have now. A promise only under an async schema. */
+  read(): Read | Promise<Read> {
+    const answer = read(this.plan, this.#finder)
+    return !isThenable(answer) && answer.kind === 'result' ? { ...answer, reading: toOwn(answer.reading) } : answer
+  }
+
+  /** Gives responses to their resources. Returns whether any of them was news. */
+  shareReplies(replies: Replies): boolean {
+    const { version } = this
+    batch(() => {
+      for (const [call, reply] of replies) {
+        const resource = this.#resources.get(call)
+        // A request that began signed out may have gone with the token of whoever signed in meanwhile.
+        if (resource?.user === (call.flight ?? call).user) resource.dispatch({ type: 'responseArrived', reply })
+      }
+    })
+    return this.version > version
+  }
+
+  /** Gives a result to its resources. Returns it with the version that it has there, which is 0 if they know better. */
+  share(reading: Reading): Reading {
+    if (!reading.replies.size) return reading
+    return batch(() => {
+      const isNews = this.shareReplies(reading.replies)
+      const isOvertaken = this.#hasNewerThan(reading.replies) || (!isNews && !reading.isEdited && this.isEdited)
+      if (!isOvertaken) this.#store(reading)
+      if (this.updates.some(canWaitForResult) && isNews) this.#applyWaitingUpdates()
+      return { ...reading, version: isOvertaken ? 0 : Math.max(reading.version, this.version) }
+    })
+  }
+
+  /** With `mayWait`, an updater that finds no result is applied to the first that comes. */
+  publishUpdate(update: Update, how: { mayWait: boolean }): void {
+    publishUpdate(update, this.#resources, how)
+  }
+
+  outdateResponses(): void {
+    outdateResponses(this.#resources)
+  }
+
+  dispatch(event: ResourceEvent): void {
+    batch(() => this.#resources.forEach((resource) => resource.dispatch(event)))
+  }
+
+  /** Says how the subscriber wants to poll, and whether it is fetching, which puts off the poll of the others too. */
+  setActivity(interval: number, isFetching: boolean): void {
+    if (interval === this.#interval && isFetching === this.#isFetching) return
     for (const { poll } of this.#resources.values()) {
-      if (loading && !this.#loading) poll.countLoad(1)
+      if (isFetching && !this.#isFetching) poll.countFetch(1)
       poll.setInterval(this, this.#interval, interval)
-      if (this.#loading && !loading) poll.countLoad(-1)
+      if (this.#isFetching && !isFetching) poll.countFetch(-1)
     }
     this.#interval = interval
-    this.#loading = loading
+    this.#isFetching = isFetching
   }
 
   onPoll(isOwnPace: boolean): void {
-    // A group does not reload all of its members at the pace that another query has set for one of them.
+    // A group does not refetch all of its members at the pace that another query has set for one of them.
     if (this.#interval && (isOwnPace || this.#resources.size === 1)) this.subscriber.onPoll?.()
   }
 
-  /** Gives replies to their resources, all at once. If any was news, returns the way to tell the other subscribers. */
-  accept(replies: Replies): (() => void) | undefined {
-    let news: [Resource, Reply][] | undefined
-    for (const [call, reply] of replies) {
-      const resource = this.#resources.get(call)
-      // A request that began signed out may have gone with the token of whoever signed in meanwhile.
-      if (!resource || resource.user !== (call.flight ?? call).user || !resource.accept(reply)) continue
-      if (resource.key && !resource.isInReply) dropCached(call)
-      news = [...(news ?? []), [resource, reply]]
-    }
-    // The other lists do not hold a page that has just been added. They hold the one that they all go by.
-    const { extendsResult, keyCalls } = this.plan.task
-    const list = extendsResult ? this.resourceOf(keyCalls[0]) : undefined
-    const [added] = list ? replies.values() : []
-    if (!news && !added) return
-    return () => {
-      const told = new Map<Subscriber, Reply>()
-      for (const [{ subscriptions }, reply] of news ?? [])
-        for (const { subscriber } of subscriptions) told.set(subscriber, reply)
-      for (const { subscriber, plan } of list?.subscriptions ?? [])
-        if (added && plan.task.renew) told.set(subscriber, added)
-      told.delete(this.subscriber)
-      for (const [subscriber, reply] of told) subscriber.onReply?.(reply)
-    }
+  get #finder(): ResourceOf {
+    return (call) => this.#resources.get(call)
   }
 
-  /** Whether any resource has a newer reply than the one given for its call. */
-  hasNewerThan(replies: Replies): boolean {
+  #hasNewerThan(replies: Replies): boolean {
     for (const [call, reply] of replies) {
       const newest = this.#resources.get(call)?.reply
       if (newest && isNewer(newest, reply)) return true
@@ -126,19 +147,30 @@ export class Subscription implements Poller {
     return false
   }
 
-  /** Sees to it that neither the cache nor a reply on its way brings back the data from before a confirmed change. */
-  markChanged(origin?: Plan): void {
-    for (const [call, resource] of this.#resources) {
-      resource.markChanged(origin)
-      if (call) dropCached(call)
-    }
+  /** Stores a result that the responses could not give a later query, and otherwise drops the one that it replaces. */
+  #store({ plan, value, updatedAt, isEdited = false, isAsync }: Reading): void {
+    const home = homeOf(plan, this.#finder)
+    if (!home?.key) return
+    const former = storedResultOf(plan, this.#finder)
+    const isInReplies =
+      !isEdited && !isAsync && this.resources.every(({ reply }) => !reply || reply.response !== undefined)
+    const isStored = !isEdited && former && former.order > this.version
+    if (isStored || (isInReplies && !former)) return
+    const own = isInReplies || plan.isImmutable ? value : copyPlainParts(value)
+    const next = isInReplies ? undefined : { plan, value: own, updatedAt, order: ++clock.now, isEdited }
+    home.dispatch({ type: 'resultReplaced', former, next })
+  }
+
+  /** Updaters that were waiting for the first result make that result an edited one. */
+  #applyWaitingUpdates(): void {
+    absorbUpdates(this.plan, this.#resources, { mayWait: true })
+    if (this.isEdited) this.outdateResponses()
   }
 
   #acquire(call: Call | undefined): Resource {
-    const key = call && !this.plan.input.onServer ? keyOf(call) : ''
-    const resource = (key && resourcesOf(call!.client).get(key)) || new Resource(call, key)
-    resource.subscribe(this, call?.request.read ? call.request.options.tags : undefined)
-    if (this.#loading) resource.poll.countLoad(1)
+    const resource = Resource.acquire(call, call && !this.plan.input.onServer ? keyOf(call) : '')
+    resource.hold(this, call?.request.read ? call.request.options.tags : undefined)
+    if (this.#isFetching) resource.poll.countFetch(1)
     resource.poll.setInterval(this, 0, this.#interval)
     return resource
   }
@@ -149,31 +181,16 @@ export class Subscription implements Poller {
     for (const call of calls) resources.set(call, former.get(call) ?? this.#acquire(call))
     this.#resources = calls.length ? resources : NO_RESOURCES
     this.#stopListening?.()
-    this.#stopListening = listenForUser(calls, () => this.subscriber.onUser())
+    this.#stopListening = listenForUser(calls, () => this.subscriber.onUserChange())
     if (!former.size) return
 
-    const kept = new Set(this.#resources.values())
+    const kept = new Set(resources.values())
     for (const [call, resource] of former) {
-      if (this.#resources.has(call)) continue
+      if (resources.has(call)) continue
       if (!kept.has(resource)) resource.poll.setInterval(this, this.#interval, 0)
-      if (this.#loading) resource.poll.countLoad(-1)
+      if (this.#isFetching) resource.poll.countFetch(-1)
       // Two calls may be the same read.
-      if (!kept.has(resource) && resource.subscriptions.has(this)) resource.unsubscribe(this)
+      if (!kept.has(resource)) resource.release(this)
     }
   }
 }
-
-/** Calls `listener` when the user of any of the calls may have changed. Returns the way to stop, if there is one to follow. */
-export function listenForUser(calls: readonly (Call | undefined)[], listener: () => void): (() => void) | undefined {
-  const stops: (() => void)[] = []
-  for (const call of calls) {
-    for (const { identity, subscribe } of call?.request.options.use ?? []) {
-      if (identity && subscribe) stops.push(subscribe(() => listener()))
-    }
-  }
-  return stops.length ? () => stops.forEach((stop) => stop()) : undefined
-}
-
-/** Replies from storage have no `order`, so against those only the time of day can tell. */
-export const isNewer = (a: Reply, b: Reply): boolean =>
-  a.order === undefined || b.order === undefined ? a.at > b.at : a.order > b.order

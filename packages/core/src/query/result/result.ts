@@ -1,112 +1,140 @@
-import { DEVELOPMENT } from '../../shared/environment'
-import { freeze } from '../../shared/freeze'
-import { isFunction, isObject } from '../../shared/values'
+import type { AxiosError } from 'axios'
 import type { Plan } from '../plan/plan'
-import type { Replies } from '../resource/subscription'
-import { reuse } from './reuse'
-import { applyChange, isConfirmed } from './update'
-import type { Change } from './update'
+import type { BaseOptions } from '../types'
+import { Copy } from './copy'
+import type { Reading } from './reading'
+import { reuse, reuseShared } from './reuse'
+import { Selection } from './selection'
+import { applyUpdate } from './update'
+import type { Update } from './update'
 
-export const NO_CHANGES: readonly Change[] = []
-
-export const isImmutable = ({ task: { calls } }: Plan): boolean =>
-  calls.length > 0 && calls.every(({ request }) => request.options.immutable)
-
-/** For each value that queries share under `immutable`, what the first of them built of it and its former result. */
-const built = /* @__PURE__ */ new WeakMap<object, unknown>()
-
-function reuseShared(old: unknown, next: unknown): unknown {
-  if (!isObject(next)) return next
-  if (!built.has(next)) {
-    built.set(next, reuse(old, next))
-    if (DEVELOPMENT) freeze(built.get(next))
-  }
-  return built.get(next)
+/** The part of a snapshot that comes from a result. */
+export interface Shown {
+  /** The result with its pending updates, before `select`. */
+  value: unknown
+  data: unknown
+  /** What `select` threw. */
+  failure: AxiosError | undefined
+  updatedAt: number | undefined
+  /** The plan that made the result. */
+  plan: Plan | undefined
 }
 
-/** What one query has of one read: the last result, with the changes that are still pending laid over it. */
+/** A copy as others may see it. */
+export type CopyView = Omit<Copy, 'replace' | 'extend' | 'restamp' | 'skip' | 'add' | 'settle'>
+
+/** One query's data. Each read gets a copy of its own, so an update cannot land in the data of other args. */
 export class Result {
-  confirmed: unknown
-  changes = NO_CHANGES
-  /** The plan that made the result. Unset until there is one, which may well be `undefined`. */
-  plan: Plan | undefined
-  updatedAt: number | undefined
-  /** The replies that it was made of. Kept only where `confirmed` itself may be edited in place. */
-  replies: Replies | undefined
-  /** Set while it holds a confirmed change, and so is no longer what its replies give. */
-  changed = false
-  /** Set while its read has a newer reply than the one that it was made of. */
-  behind = false
+  #current = new Copy()
+  /** The copy of the read before, which stays on screen until the current one has something to show. */
+  #previous: Copy | undefined
+  #selection = new Selection()
+  #revision = 0
+  /** The last value that is known to have the unchanged parts of the one before, so that nobody need look for them. */
+  #built: unknown
 
-  /** The changes applied to `#base`, kept so that a new change runs only its own updater. */
-  #value: unknown
-  #base: unknown = NO_CHANGES
-
-  get isEmpty(): boolean {
-    return !this.plan && this.confirmed === undefined && this.changes.every(({ update }) => isFunction(update))
+  get current(): CopyView {
+    return this.#current
   }
 
-  /** The result as it is shown. */
-  valueOver(initialData: unknown): unknown {
-    const { confirmed: base = initialData } = this
-    if (base !== this.#base) {
-      this.#base = base
-      this.#value = this.changes.reduce(applyChange, base)
-    }
-    return this.#value
+  get showsPrevious(): boolean {
+    return !!this.#previous && this.#current.isEmpty
   }
 
-  /** `value`, built from the unchanged parts of `old`. */
-  static build(old: unknown, value: unknown, plan: Plan): unknown {
-    return isImmutable(plan) ? reuseShared(old, value) : reuse(old, value)
+  /** Counts the results that it has taken, equal or not. */
+  get revision(): number {
+    return this.#revision
   }
 
-  /** Takes a new result. The changes that the server had confirmed by then are part of it. */
-  replace(value: unknown, plan: Plan, updatedAt: number): void {
-    const isFirst = this.confirmed === undefined
-    const waited = ({ write, update }: Change): boolean => isFirst && !write && isFunction(update)
-    if (this.changes.length) this.changes = this.changes.filter((change) => !isConfirmed(change) || waited(change))
-    this.changed = false
-    this.behind = false
-    this.extend(value, plan, updatedAt)
+  /** Takes a result, and keeps the objects of the last one wherever they are still the same. */
+  set(reading: Reading): void {
+    this.#current.replace(this.#build(reading), reading)
+    this.#onTaken()
   }
 
-  /** Takes a result that was built on the confirmed one, as a list with one more page is. */
-  extend(value: unknown, plan: Plan, updatedAt: number): void {
-    this.confirmed = value
-    this.plan = plan
-    this.updatedAt = updatedAt
-    this.#base = NO_CHANGES
-    this.#absorb(undefined)
+  /** The same for a result that was built on the current one. */
+  extend(reading: Reading): void {
+    this.#current.extend(this.#build(reading), reading)
+    this.#onTaken()
   }
 
-  addChange(change: Change, initialData: unknown): void {
-    this.#value = applyChange(this.valueOver(initialData), change)
-    this.changes = this.changes.concat(change)
-    this.#absorb(initialData)
+  /** The same for a value that has kept its unchanged parts by itself. */
+  setAsItIs(reading: Reading): void {
+    this.#built = reading.value
+    this.#current.replace(reading.value, reading)
+    this.#onTaken()
   }
 
-  /** Call it when a change's write has ended. */
-  settle(change: Change, initialData: unknown): void {
-    if (!isConfirmed(change)) {
-      this.changes = this.changes.filter((other) => other !== change)
-      this.#base = NO_CHANGES
-    }
-    this.#absorb(initialData)
+  /** Notes that a newer response has brought the same result. */
+  restamp(reading: Reading): void {
+    this.#current.restamp(reading)
   }
 
-  /** Takes confirmed changes into the result, in the order in which they were made. */
-  #absorb(initialData: unknown): void {
-    while (this.changes[0] && isConfirmed(this.changes[0])) {
-      const [change, ...rest] = this.changes
-      const { confirmed: base = initialData } = this
-      // An updater waits for the first result.
-      if (base === undefined && isFunction(change!.update)) return
-      const isApplied = base === this.#base
-      this.confirmed = isApplied && !rest.length ? this.#value : applyChange(base, change!)
-      if (isApplied) this.#base = this.confirmed
-      this.changes = rest
-      this.changed = true
-    }
+  addUpdate(update: Update, initialData: unknown): void {
+    this.#current.add(update, initialData)
+  }
+
+  /** Call it when the write of an update has ended. */
+  settleUpdates(initialData: unknown): void {
+    this.#current.settle(initialData)
+    this.#previous?.settle(initialData)
+  }
+
+  /** Starts on another read. */
+  moveOn(): void {
+    this.#previous = this.#shown
+    this.#current = new Copy()
+  }
+
+  /** Passes over whatever has arrived up to `version`. */
+  skip(version: number): void {
+    this.#current.skip(version)
+  }
+
+  dropPrevious(): void {
+    this.#previous = undefined
+  }
+
+  clear(): void {
+    this.#current = new Copy()
+    this.#previous = undefined
+    this.#built = undefined
+  }
+
+  show(options: BaseOptions): Shown {
+    const copy = this.#shown
+    return this.#select(copy.valueOver(options.initialData), options, copy)
+  }
+
+  /** What it would show with no result. */
+  showNothing(options: BaseOptions): Shown {
+    return this.#select(options.initialData, options, { plan: undefined, updatedAt: undefined })
+  }
+
+  /** What it would show if it took a reading and these updates. */
+  showReading(reading: Reading, updates: readonly Update[]): Shown {
+    const value = reading.plan.isImmutable && !updates.length ? this.#build(reading) : reading.value
+    return this.#select(updates.reduce(applyUpdate, value), reading.plan.input.options, reading)
+  }
+
+  get #shown(): Copy {
+    return this.showsPrevious ? this.#previous! : this.#current
+  }
+
+  #build({ plan, value }: Reading): unknown {
+    if (!plan.isImmutable) return reuse(this.#shown.confirmed, value)
+    this.#built = reuseShared(this.#shown.confirmed, value)
+    return this.#built
+  }
+
+  #onTaken(): void {
+    this.#revision++
+    this.#previous = undefined
+    this.#selection.forget()
+  }
+
+  #select(value: unknown, { select }: BaseOptions, { plan, updatedAt }: Pick<Shown, 'plan' | 'updatedAt'>): Shown {
+    const { data, failure } = this.#selection.of(value, select, { isBuilt: value === this.#built })
+    return { value, data, failure, updatedAt, plan }
   }
 }

@@ -1,7 +1,7 @@
-import { isObject, isPlain, tagOf } from '../../shared/values'
+import { DEVELOPMENT } from '../../shared/environment'
+import { freeze } from '../../shared/freeze'
+import { isObject, isPlain, MAX_DEPTH, tagOf } from '../../shared/values'
 import type { Dictionary } from '../../shared/values'
-
-const MAX_DEPTH = 200
 
 /** The keys of an array or plain object whose fields are all that there is to it. */
 function keysOf(value: object): string[] | undefined {
@@ -54,6 +54,19 @@ export function reuse<T>(old: unknown, next: T): T {
     // It is circular or very deep. Such data is shown as it came.
     return next
   }
+}
+
+/** For each value that queries share under `immutable`, what the first of them built of it and its former result. */
+const built = /* @__PURE__ */ new WeakMap<object, unknown>()
+
+/** `reuse` under `immutable`, where every query gets the same object. */
+export function reuseShared(old: unknown, next: unknown): unknown {
+  if (!isObject(next)) return next
+  if (!built.has(next)) {
+    built.set(next, reuse(old, next))
+    if (DEVELOPMENT) freeze(built.get(next))
+  }
+  return built.get(next)
 }
 
 /** A result for a second query to own. Only its plain parts are copied: an instance may have private state. */

@@ -3,31 +3,37 @@ import { toAxiosError } from '../../shared/errors'
 import type { BaseOptions } from '../types'
 import { reuse } from './reuse'
 
+interface Selected {
+  readonly data: unknown
+  /** What `select` threw. */
+  readonly failure?: AxiosError
+}
+
 const NOTHING = {}
+const EMPTY: Selected = { data: undefined }
 
 /** Makes `data` of a result. It remembers its last work, so that a render and its commit see the same `data`. */
 export class Selection {
-  data: unknown
-  /** What `select` threw. */
-  failure: AxiosError | undefined
+  #selected = EMPTY
   #result: unknown
   #select: BaseOptions['select']
 
-  update(result: unknown, select: BaseOptions['select'], { isShared }: { isShared: boolean }): void {
-    if (result === this.#result && select === this.#select) return
+  /** A result that `isBuilt` from the parts of the last one is not searched for them again. */
+  of(result: unknown, select: BaseOptions['select'], { isBuilt }: { isBuilt: boolean }): Selected {
+    if (result === this.#result && select === this.#select) return this.#selected
+    const { data } = this.#selected
     this.#result = result
     this.#select = select
-    this.failure = undefined
     try {
-      if (select && result !== undefined) this.data = reuse(this.data, select(result))
-      else this.data = isShared ? result : reuse(this.data, result)
+      if (select && result !== undefined) this.#selected = { data: reuse(data, select(result)) }
+      else this.#selected = { data: isBuilt ? result : reuse(data, result) }
     } catch (thrown) {
-      this.data = undefined
-      this.failure = toAxiosError(thrown)
+      this.#selected = { data: undefined, failure: toAxiosError(thrown) }
     }
+    return this.#selected
   }
 
-  /** Has an equal result selected from anew, because `data` may have been edited in place. */
+  /** Makes `select` run again, even on an equal result. A Vue user may have edited `data` with v-model. */
   forget(): void {
     this.#result = NOTHING
   }

@@ -1,52 +1,41 @@
 import type { Task } from '../../chain/task'
-import { dropCached } from '../../pipeline/cache'
 import { clock } from '../../shared/clock'
 import { guarded } from '../../shared/run'
 import { isFunction } from '../../shared/values'
 import type { Plan } from '../plan/plan'
-import type { Subscription } from '../resource/subscription'
 
-/** One `mutate`. A result keeps it apart from confirmed data until it, and every change made before it, is settled. */
-export interface Change {
-  update: unknown
+/** One `mutate`. It stays apart from confirmed data until it, and every update made before it, is settled. */
+export interface Update {
+  /** The new result, or an updater. */
+  readonly change: unknown
   /** The request that confirms or undoes it. */
-  write: Task | undefined
+  readonly write: Task | undefined
   /** The plan whose result it was made for. It fits only results that are made alike. */
-  origin: Plan | undefined
-  /** Set when a reply came while it was pending. That reply may hold it already. */
-  overlapped: boolean
+  readonly origin: Plan | undefined
+  /** When it was made, by the `clock`. */
+  readonly order: number
 }
 
-export const isConfirmed = ({ write }: Change): boolean => !write || write.verdict?.kind === 'success'
+export const NO_UPDATES: readonly Update[] = []
+
+export const createUpdate = (change: unknown, write: Task | undefined, origin: Plan | undefined): Update => ({
+  change,
+  write,
+  origin,
+  order: ++clock.now,
+})
+
+export const isPending = ({ write }: Update): boolean => !!write && !write.verdict
+
+export const isConfirmed = ({ write }: Update): boolean => !write || write.verdict?.kind === 'success'
+
+/** An updater with no write is applied to the first result, if there is none yet. */
+export const canWaitForResult = ({ change, write }: Update): boolean => !write && isFunction(change)
 
 /** An updater needs data to update. One that throws is reported and skipped. */
-export function applyChange(data: unknown, { update }: Change): unknown {
-  if (!isFunction(update)) return update
-  let changed = data
-  if (data !== undefined) guarded(() => (changed = update(data)))
-  return changed
-}
-
-/** Hands a change to the queries on a subscription's read: those there now, and those that come while it is pending. */
-export function shareChange(change: Change, subscription: Subscription, { hasResult }: { hasResult: boolean }): void {
-  const { resources } = subscription
-  const { write, update } = change
-
-  if (write || (isFunction(update) && !hasResult)) {
-    for (const resource of resources) resource.addChange(change)
-  } else {
-    // A write does this as it ends. It keeps the next load from joining a request that left before the change.
-    for (const { client } of resources) if (client) client.changedAt = ++clock.now
-    subscription.markChanged(change.origin)
-  }
-
-  const { calls } = subscription.plan.task
-  write?.watchVerdict(() => {
-    if (isConfirmed(change)) {
-      for (const resource of resources) resource.markChanged(change.origin)
-      for (const call of calls) dropCached(call)
-    }
-    for (const resource of new Set(resources)) resource.removeChange(change)
-  })
-  for (const { subscriber } of [...resources[0]!.subscriptions]) subscriber.onChange?.(change)
+export function applyUpdate(data: unknown, { change }: Update): unknown {
+  if (!isFunction(change)) return change
+  let updated = data
+  if (data !== undefined) guarded(() => (updated = change(data)))
+  return updated
 }

@@ -21,7 +21,7 @@ export interface PrefetchOptions {
 }
 
 /** Identity that a visitor's middleware adds may not show in a request, so only a public one is cached or shared. */
-export function keepToItself(call: Call): void {
+export function disableSharing(call: Call): void {
   if (call.request.public) return
   call.alone = true
   call.request.options = { ...call.request.options, cache: false }
@@ -78,7 +78,7 @@ export async function prefetch(chains: readonly Chain[], { onError }: PrefetchOp
     throw new TypeError('prefetch() takes an array of chains, as in prefetch([books.list()]).')
   const at = timeNow()
   const tasks = chains.map(taskOf).flatMap(leavesOf)
-  for (const task of tasks) task.calls.forEach(keepToItself)
+  for (const task of tasks) task.calls.forEach(disableSharing)
   await Promise.all(
     tasks.map(async (task) => {
       const { source } = await endOf(task)

@@ -1,9 +1,10 @@
 // The browser's half of streaming: it hydrates with what the server has sent, and starts afresh when that renders again.
 import { changeTimes, clearCache } from '../../client/invalidation'
 import type { ClientState } from '../../pipeline/call'
+import type { Reader } from '../observer/contracts'
 import type { Plan } from '../plan/plan'
-import type { Found } from '../resource/read'
-import { resourcesOf } from '../resource/resource'
+import { allResources } from '../resource/resource'
+import type { Found } from '../result/reading'
 import { RootSeed } from './root-seed'
 import { StateSeed } from './seed'
 import type { ServerState } from './state'
@@ -14,10 +15,8 @@ function outdate(client: ClientState): void {
   const changeTime = changeTimes.get(client) ?? 0
   clearCache(client)
   changeTimes.set(client, changeTime)
-  for (const resource of resourcesOf(client).values()) {
-    resource.markChanged()
-    for (const { subscriber } of resource.subscriptions) if (subscriber.result) subscriber.result.behind = true
-  }
+  for (const resource of allResources())
+    if (resource.client === client && resource.key) resource.dispatch({ type: 'discarded' })
 }
 
 export class ReceivingSeed extends RootSeed {
@@ -33,11 +32,11 @@ export class ReceivingSeed extends RootSeed {
   }
 
   /** The results belong to the server's HTML, so they are only for the hooks that rendered them there. */
-  find(plan: Plan, hydrating?: boolean): Found | undefined {
+  find(plan: Plan, reader: Reader): Found | undefined {
     for (const { client } of plan.task.calls) this.#clients.add(client)
-    if (!hydrating || !plan.input.findSuspended) return
+    if (!reader.isHydrating || !reader.suspends) return
     for (const state of this.#takeStates()) this.#results.add(state)
-    return this.#results.find(plan, hydrating)
+    return this.#results.find(plan, reader)
   }
 
   /** The seed for the server's next rendering, which may be after a write of its own or for another user. */

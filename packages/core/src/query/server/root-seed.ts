@@ -1,26 +1,26 @@
-import type { QueryObserver } from '../observer/observer'
-import type { Plan, Seed } from '../plan/plan'
-import type { Found } from '../resource/read'
+import type { QueryHandle, Reader, Source } from '../observer/contracts'
+import type { Plan } from '../plan/plan'
+import type { Found } from '../result/reading'
 import { reload } from './reload'
 
 /**
  * The seed of a framework's own provider, which needs no state from the app. It stands for one rendering of the app by
  * the server, so a query that is offered another loads again.
  */
-export abstract class RootSeed implements Seed {
+export abstract class RootSeed implements Source {
   readonly root: RootSeed = this
-  #upToDate = new WeakSet<QueryObserver>()
+  #upToDate = new WeakSet<QueryHandle>()
 
-  abstract find(plan: Plan, hydrating?: boolean): Found | undefined
+  abstract find(plan: Plan, reader: Reader): Found | undefined
 
-  offerTo(query: QueryObserver): void {
-    if (query.runner.plan?.input.seed?.root === this || this.#upToDate.has(query)) return
-    this.excuse(query)
+  offerTo(query: QueryHandle): void {
+    if (query.sourceOfPlan?.root === this || this.#upToDate.has(query)) return
+    this.markUpToDate(query)
     void reload(query)
   }
 
   /** Notes that a query has got this rendering's data in another way. */
-  excuse(query: QueryObserver): void {
+  markUpToDate(query: QueryHandle): void {
     this.#upToDate.add(query)
   }
 }

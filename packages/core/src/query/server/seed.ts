@@ -1,14 +1,15 @@
 // Hands server state to queries: always while they hydrate, and otherwise once, while it is still news.
 import type { Outcome } from '../../chain/outcome'
+import type { Call } from '../../pipeline/call'
 import { timeNow } from '../../shared/clock'
 import { isControlFlow } from '../../shared/control-flow'
 import { replyWithoutResponse } from '../../shared/reply'
+import type { Reply } from '../../shared/reply'
 import { defer } from '../../shared/run'
 import { copy, isObject, isThenable } from '../../shared/values'
-import type { QueryObserver } from '../observer/observer'
-import type { Plan, Seed } from '../plan/plan'
-import type { Found } from '../resource/read'
-import type { Replies } from '../resource/subscription'
+import type { QueryHandle, Reader, Source } from '../observer/contracts'
+import type { Plan } from '../plan/plan'
+import type { Found } from '../result/reading'
 import { arrivalOf, cameLate, isOutdated } from './arrival'
 import { reload } from './reload'
 import { RootSeed } from './root-seed'
@@ -31,20 +32,19 @@ const mentions = ({ results, failed }: ServerState, key: string): boolean =>
   key in results || (Array.isArray(failed) && failed.includes(key))
 
 /** Serves the results of the states that it is given, of which there may be more later. */
-export class StateSeed implements Seed {
-  pending: Promise<unknown> | undefined
-  /** Set when promised state has ended in a redirect or the like, which a render has to throw. */
-  controlFlow: unknown
+export class StateSeed implements Source {
   /** The seed of a framework's own provider, above all that have state. */
   readonly root: RootSeed | undefined
-  readonly load: Seed['load']
+  readonly load: Source['load']
   /** Set for a framework that cannot tell hydration from a first render. */
   readonly #mayBeHydrating: boolean
   /** Newest first. */
   #states: ServerState[] = []
   #outer: StateSeed | undefined
+  #pending: Promise<unknown> | undefined
+  #controlFlow: unknown
 
-  constructor(source: StateSource, outer?: Seed, { mayBeHydrating = false } = {}) {
+  constructor(source: StateSource, outer?: Source, { mayBeHydrating = false } = {}) {
     this.#mayBeHydrating = mayBeHydrating
     this.#outer = outer instanceof StateSeed ? outer : undefined
     this.root = rootOf(outer)
@@ -53,7 +53,16 @@ export class StateSeed implements Seed {
     const waits = [outer?.pending]
     if (known) this.#take(known)
     else waits.push(this.#await(source as PromiseLike<ServerState | undefined>))
-    if (waits.some(Boolean)) this.pending = Promise.all(waits).then(() => (this.pending = undefined))
+    if (waits.some(Boolean)) this.#pending = Promise.all(waits).then(() => (this.#pending = undefined))
+  }
+
+  get pending(): Promise<unknown> | undefined {
+    return this.#pending
+  }
+
+  /** Set when promised state has ended in a redirect or the like, which a render has to throw. */
+  get controlFlow(): unknown {
+    return this.#controlFlow
   }
 
   add(state: ServerState | undefined): void {
@@ -62,26 +71,26 @@ export class StateSeed implements Seed {
     this.#states.unshift(state)
   }
 
-  find(plan: Plan, hydrating?: boolean): Found | undefined {
+  find(plan: Plan, reader: Reader): Found | undefined {
     // A server renders a provider once, before its promise has settled.
-    const controlFlow = this.controlFlow ?? this.#outer?.controlFlow
-    if (controlFlow && hydrating) throw controlFlow
-    const fromRoot = this.root?.find(plan, hydrating)
-    return this.#findInStates(plan, hydrating) ?? fromRoot
+    const controlFlow = this.#controlFlow ?? this.#outer?.controlFlow
+    if (controlFlow && reader.isHydrating) throw controlFlow
+    const fromRoot = this.root?.find(plan, reader)
+    return this.#findInStates(plan, reader.isHydrating) ?? fromRoot
   }
 
-  offerTo(query: QueryObserver): void {
-    if (this.pending) return void this.pending.then(() => query.input.seed === this && this.offerTo(query))
-    const { plan, state, subscription } = query.runner
+  offerTo(query: QueryHandle): void {
+    if (this.#pending) return void this.#pending.then(() => query.input.source === this && this.offerTo(query))
+    const { plan, state, subscription } = query
     if (!plan || !subscription?.isHeld) return
     // A query that has only just sent its plan has looked here already.
-    if (state.is === 'loading' && !plan.task.begun && plan.input.seed === this) return
-    if (this.#bringNews(query, plan)) this.root?.excuse(query)
+    if (state.phase === 'fetching' && !plan.task.begun && query.sourceOfPlan === this) return
+    if (this.#bringNews(query, plan)) this.root?.markUpToDate(query)
     else this.root?.offerTo(query)
   }
 
-  #findInStates(plan: Plan, hydrating?: boolean): Found | undefined {
-    const replies: Replies = new Map()
+  #findInStates(plan: Plan, isHydrating?: boolean): Found | undefined {
+    const replies = new Map<Call, Reply>()
     const claims: (() => void)[] = []
     let updatedAt = Infinity
     let isCurrent = true
@@ -93,9 +102,9 @@ export class StateSeed implements Seed {
       const arrival = arrivalOf(state)
       const { order, sentAt = timeNow(), taken } = arrival
       // The state of a page that is hydrating came with that page, and was not fetched ahead.
-      const isLate = !hydrating && !this.#mayBeHydrating && cameLate(arrival, call.client)
+      const isLate = !isHydrating && !this.#mayBeHydrating && cameLate(arrival, call.client)
       const isOld = isLate || isOutdated(arrival, call.client)
-      if (!hydrating && (isOld || taken.has(key))) return
+      if (!isHydrating && (isOld || taken.has(key))) return
       // Outdated state is still rendered where the server's HTML shows it, but the request is then made.
       if (isOld) isCurrent = false
       else replies.set(call, replyWithoutResponse(sentAt, order))
@@ -107,20 +116,19 @@ export class StateSeed implements Seed {
     })
     if (outcome?.kind !== 'success') return
     const claim = isCurrent ? () => claims.forEach((each) => each()) : undefined
-    return { value: outcome.value, updatedAt, replies, fresh: true, claim }
+    return { plan, value: outcome.value, updatedAt, version: 0, replies, isFresh: true, claim }
   }
 
   /** Acts on what the states say of a query's read that it has not heard yet. Tells whether there was any such thing. */
-  #bringNews(query: QueryObserver, plan: Plan): boolean {
-    const { runner } = query
+  #bringNews(query: QueryHandle, plan: Plan): boolean {
     const found = this.#findInStates(plan)
     // What the query has loaded itself may be newer still. Two clocks cannot settle that, but a request can.
-    if (found && found.updatedAt >= (runner.result.updatedAt ?? 0)) {
-      runner.replace(found)
+    if (found && found.updatedAt >= (query.result.current.updatedAt ?? 0)) {
+      query.receive(found)
       return true
     }
 
-    const { seed: former } = plan.input
+    const former = query.sourceOfPlan
     let hasNews = false
     let hasFailed = false
     for (const call of plan.task.calls) {
@@ -137,10 +145,10 @@ export class StateSeed implements Seed {
 
     if (hasFailed) {
       // The server now fails to load it, as after a sign-out. What it gave before may be someone else's.
-      runner.subscription!.markChanged()
-      runner.clear()
-      query.refetch('invalidation')
-      query.publish()
+      query.subscription!.outdateResponses()
+      query.subscription!.dispatch({ type: 'discarded' })
+      query.clearResult()
+      query.refetch('rendering')
     } else if (hasNews) void reload(query)
     return hasNews
   }
@@ -159,7 +167,7 @@ export class StateSeed implements Seed {
   }
 
   #take({ state, controlFlow }: Settled): void {
-    this.controlFlow = controlFlow
+    this.#controlFlow = controlFlow
     this.add(state)
   }
 
@@ -171,9 +179,9 @@ export class StateSeed implements Seed {
   }
 }
 
-function rootOf(seed: Seed | undefined): RootSeed | undefined {
+function rootOf(seed: Source | undefined): RootSeed | undefined {
   if (seed instanceof StateSeed) return seed.root
   return seed instanceof RootSeed ? seed : undefined
 }
 
-export const createSeed = (source: StateSource, outer?: Seed): Seed => new StateSeed(source, outer)
+export const createSeed = (source: StateSource, outer?: Source): Source => new StateSeed(source, outer)

@@ -1,14 +1,15 @@
 // Each suspended reader makes its own result of the replies that a reservation holds.
 import type { Outcome } from '../../chain/outcome'
+import type { Call } from '../../pipeline/call'
 import { responseFor } from '../../pipeline/response'
 import { equal } from '../../shared/equal'
+import type { Reply } from '../../shared/reply'
 import { guarded } from '../../shared/run'
 import { isThenable } from '../../shared/values'
-import { createPlan } from '../plan/plan'
 import type { Plan } from '../plan/plan'
 import { assemble } from '../resource/read'
 import { areMadeAlike } from '../resource/recipe'
-import type { Replies } from '../resource/subscription'
+import type { Replies } from '../result/reading'
 import { copyPlainParts } from '../result/reuse'
 import type { Reservation } from './reservation'
 
@@ -20,10 +21,12 @@ interface Validation {
 
 const validations = /* @__PURE__ */ new WeakMap<Reservation, Validation[]>()
 
+export const isValidatedLate = (reservation: Reservation): boolean => validations.has(reservation)
+
 export function repliesFor(plan: Plan, reservation: Reservation): Replies {
-  const replies: Replies = new Map()
+  const replies = new Map<Call, Reply>()
   for (const call of plan.task.calls) {
-    const reply = reservation.load.replies.get(reservation.counterpartOf(call, plan)!)
+    const reply = reservation.replies.get(reservation.counterpartOf(call, plan)!)
     if (reply) replies.set(call, reply)
   }
   return replies
@@ -34,7 +37,7 @@ const schemasOf = ({ task }: Plan): unknown[] => task.calls.map(({ request }) =>
 /** An inline schema in an inline function is new at every render. It can only be known by what it is given. */
 function haveInlineSchemasOfSameInput(a: Plan, b: Plan, reservation: Reservation): boolean {
   const isInline = (plan: Plan): boolean =>
-    schemasOf(createPlan(plan.input)).some((schema, index) => schema !== schemasOf(plan)[index])
+    schemasOf(plan.again()).some((schema, index) => schema !== schemasOf(plan)[index])
   const inputsOf = (plan: Plan): unknown[] =>
     [...repliesFor(plan, reservation)].map(([call, reply]) => {
       const { extractor } = call.request.options

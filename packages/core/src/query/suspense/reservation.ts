@@ -10,11 +10,13 @@ import { afterInBackground } from '../../shared/run'
 import type { Timer } from '../../shared/run'
 import { areSameArgs, areSameItems } from '../plan/args'
 import { addressOf, differingParts, namesAccount } from '../plan/compare'
-import { createPlan, usersOf } from '../plan/plan'
+import type { Parts } from '../plan/compare'
 import type { Plan } from '../plan/plan'
-import { Load } from '../resource/fetch'
+import { maskAllTimes } from '../plan/times'
+import type { ResourceEvent, Subscriber } from '../resource/events'
+import { Fetch } from '../resource/fetch'
 import { Subscription } from '../resource/subscription'
-import type { Subscriber } from '../resource/subscription'
+import type { Replies } from '../result/reading'
 
 /** A render that is given up never comes back for its result. */
 const KEEP_FOR = 300_000
@@ -27,8 +29,11 @@ let loading = 0
 
 export const isAnyLoading = (): boolean => loading > 0
 
-const addressTextOf = (plan: Plan): string =>
-  JSON.stringify(Object.entries(addressOf(plan)).sort()) + plan.user + (plan.task.keyCalls.length ? '' : plan.args.text)
+/** The same for plans that may be one request. Whether their times count is settled one by one. */
+function addressTextOf(plan: Plan): string {
+  const parts = Object.entries(addressOf(plan)).map(([name, { text }]) => name + maskAllTimes(text))
+  return parts.sort().join() + plan.user + (plan.task.keyCalls.length ? '' : plan.args.text)
+}
 
 /** A `scope` stands for them. */
 const headersOf = ({ task }: Plan): object[] =>
@@ -38,13 +43,14 @@ const namesUser = (header: string): boolean => isCredential(header) || namesAcco
 
 export class Reservation implements Subscriber {
   readonly plan: Plan
-  readonly load: Load
   readonly ended: Promise<unknown>
   readonly address: string
-  endedAt: number | undefined
-  isInvalidated = false
+  #fetch: Fetch
+  #endedAt: number | undefined
+  #isInvalidated = false
   #subscription: Subscription
-  /** Each call's headers at the start. A retry may go with others. */
+  /** Its address and each call's headers at the start. A retry may go with others. */
+  #parts: Parts
   #headers: object[]
   #expiry: Timer | undefined
   /** Whether a render has come back for it since it ended. */
@@ -54,14 +60,15 @@ export class Reservation implements Subscriber {
   constructor(plan: Plan) {
     this.plan = plan
     this.address = addressTextOf(plan)
+    this.#parts = addressOf(plan)
     this.#checkRepeatable()
     this.#headers = headersOf(plan)
     this.#subscription = new Subscription(this, plan)
     this.#subscription.hold()
-    this.load = new Load(this.#subscription, 'suspense', { onEnd: () => this.#onEnd() })
+    this.#fetch = new Fetch(this.#subscription, 'suspense', { onEnd: () => this.#onEnd() })
     addLabel(reservations, this.address, this)
     loading++
-    this.load.start()
+    this.#fetch.start()
     this.ended = endOf(plan.task)
   }
 
@@ -69,14 +76,25 @@ export class Reservation implements Subscriber {
     if (!reservations.size) return
     for (const reservation of reservations.get(addressTextOf(plan)) ?? []) {
       if (!reservation.#isFor(plan)) continue
-      if (reservation.endedAt) reservation.#wasFound = true
-      return reservation
+      if (!reservation.#endedAt) return reservation
+      reservation.#wasFound = true
+      // A confirmed update has outdated its responses.
+      if (!reservation.#subscription.resources.some(({ isEdited }) => isEdited)) return reservation
+      return void reservation.release()
     }
   }
 
-  /** Whether a confirmed change has outdated its replies. */
-  get isChanged(): boolean {
-    return this.#subscription.resources.some(({ changed }) => changed)
+  get replies(): Replies {
+    return this.#fetch.replies
+  }
+
+  /** In ms since 1970. */
+  get endedAt(): number | undefined {
+    return this.#endedAt
+  }
+
+  get isInvalidated(): boolean {
+    return this.#isInvalidated
   }
 
   /** The call of its own that stands where another plan has `call`. */
@@ -90,21 +108,21 @@ export class Reservation implements Subscriber {
     this.#subscription.release()
   }
 
-  onInvalidate(): void {
-    this.isInvalidated = true
+  onResourceChange({ type }: ResourceEvent): void {
+    if (type === 'invalidated') this.#isInvalidated = true
   }
 
-  onUser(): void {
-    if (usersOf(this.plan.task) !== this.plan.user) this.release()
+  onUserChange(): void {
+    if (this.plan.currentUser !== this.plan.user) this.release()
   }
 
   #onEnd(): void {
     const { kind } = this.plan.task.outcome!
     loading--
-    this.endedAt = timeNow()
+    this.#endedAt = timeNow()
     if (kind === 'abort' || !this.#subscription.isHeld) return this.release()
     this.#expiry = afterInBackground(KEEP_FOR, () => this.release())
-    if (kind === 'success') this.#subscription.accept(this.load.replies)?.()
+    if (kind === 'success') this.#subscription.shareReplies(this.#fetch.replies)
   }
 
   /** A request that its own next render would not find again would be sent for ever. */
@@ -119,7 +137,7 @@ export class Reservation implements Subscriber {
         'useSuspenseMaxios cannot find a flow or a promise again by an inline function. Define the function outside the component.',
       )
     }
-    if (!differingParts(addressOf(plan), addressOf(createPlan(plan.input))).length) return
+    if (!differingParts(this.#parts, addressOf(plan.again())).length) return
     throw new TypeError(
       'useSuspenseMaxios needs the same URL, params and body at every call. Add what changes in middleware.',
     )
@@ -130,7 +148,8 @@ export class Reservation implements Subscriber {
     // Nothing but its function tells what a flow or a promise is.
     if (!task.keyCalls.length)
       return input.fn === plan.input.fn && areSameArgs(args, plan.args) && areSameItems(args.hidden, plan.args.hidden)
-    return task.keyCalls[0]!.client === plan.task.keyCalls[0]!.client && this.#hasHeadersOf(plan)
+    const isSameClient = task.keyCalls[0]!.client === plan.task.keyCalls[0]!.client
+    return isSameClient && !differingParts(this.#parts, addressOf(plan)).length && this.#hasHeadersOf(plan)
   }
 
   /**
@@ -144,10 +163,10 @@ export class Reservation implements Subscriber {
         const isAsIn = (a: object | undefined, b: object | undefined): boolean =>
           equal(getHeader(a, name), getHeader(b, name))
         if (isAsIn(own, this.#headers[index])) return true
-        again ??= headersOf(createPlan(this.plan.input))
+        again ??= headersOf(this.plan.again())
         if (isAsIn(again[index], this.#headers[index])) return false
         if (!namesUser(name)) return true
-        if (isAsIn(own, headersOf(createPlan(plan.input))[index])) return false
+        if (isAsIn(own, headersOf(plan.again())[index])) return false
         throw new TypeError(
           `useSuspenseMaxios cannot tell users apart, because the header ${name} changes at every call. Set \`scope\`.`,
         )

@@ -1,11 +1,10 @@
-import type { Chain } from '../../chain/chain'
 import { expose } from '../../query/api/create-query'
-import type { Start } from '../../query/observer/draft'
+import type { Behaviour, Input } from '../../query/observer/contracts'
 import { QueryObserver } from '../../query/observer/observer'
-import { createManualPlan } from '../../query/plan/plan'
-import type { Input, Plan } from '../../query/plan/plan'
-import type { Cause } from '../../query/resource/fetch'
-import type { BaseOptions, QuerySnapshot } from '../../query/types'
+import { PLAIN } from '../../query/observer/plain'
+import { Plan } from '../../query/plan/plan'
+import type { Describe } from '../../query/plan/plan'
+import type { BaseOptions } from '../../query/types'
 import { isFunction, merge } from '../../shared/values'
 import { StreamTask } from './task'
 import type { Folding } from './task'
@@ -24,57 +23,36 @@ function foldingOf({ initialData, reduce }: Partial<Folding>): Folding {
   return { initialData: initialData ?? NO_ITEMS }
 }
 
-/** The input of an ordinary query, whose function gives the chain of the whole stream. */
-function translate(outer: Input): Input {
-  const folding = foldingOf(outer.options)
-  return {
-    ...outer,
-    // Server state holds no streams.
-    seed: undefined,
-    options: { ...outer.options, initialData: folding.initialData },
-    fn(...args) {
-      const plan = createManualPlan(outer, args)
-      // Under `follow` there may be no request.
-      return (plan.idle ? undefined : new StreamTask(plan, folding)) as Chain
-    },
-  }
-}
-
-/** To any other query, having data is success. Here that may be half an answer. */
-function present(snapshot: QuerySnapshot, shown: Plan | undefined): QuerySnapshot {
-  const isStopped = snapshot.status === 'success' && shown?.task.outcome?.kind !== 'success'
-  return isStopped ? merge(snapshot, { status: 'idle' as const }) : snapshot
+/** The chain of the whole stream, around that of its request. Under `follow` there may be none. */
+const describeStream: Describe = (input, given) => {
+  const plan = Plan.manual(input, given)
+  return plan.isIdle ? undefined : new StreamTask(plan, foldingOf(input.options))
 }
 
 /** A query whose result is made of the items of a stream, and starts afresh with each request. */
+const STREAM: Behaviour = /* @__PURE__ */ merge(PLAIN, {
+  describerFor: () => describeStream,
+  // Server state holds no streams.
+  sourceOf: () => undefined,
+  onFetch: (result) => result.clear(),
+  merge: (_, reading, result) => result.setAsItIs(reading),
+  present(snapshot, { options, shown, isStarting }) {
+    const { initialData } = foldingOf(options)
+    if (isStarting)
+      return merge(snapshot, { data: shown.plan ? initialData : (snapshot.data ?? initialData), updatedAt: undefined })
+    // To any other query, having data is success. Here that may be half an answer.
+    const isStopped = snapshot.status === 'success' && shown.plan?.task.outcome?.kind !== 'success'
+    return merge(snapshot, {
+      data: shown.plan ? snapshot.data : (snapshot.data ?? initialData),
+      status: isStopped ? 'idle' : snapshot.status,
+    })
+  },
+} satisfies Partial<Behaviour>)
+
 export class StreamObserver extends QueryObserver {
-  /** A render's commit must bring the very input that its preview had. */
-  #translations = new WeakMap<Input, Input>()
-
   constructor(input: Input) {
-    super(translate(input), present)
-  }
-
-  override preview(outer: Input, hydrating?: boolean): QuerySnapshot {
-    const input = this.#translate(outer)
-    const snapshot = super.preview(input, hydrating)
-    if (!this.draft?.start) return snapshot
-    return merge(snapshot, { data: this.runner.display.showNothing(input.options).data, updatedAt: undefined })
-  }
-
-  override update(outer: Input, before?: 'request'): void {
-    super.update(this.#translate(outer), before)
-  }
-
-  override send(plan: Plan, cause: Cause, found?: Start['found']): Chain {
-    this.runner.display.clear()
-    return super.send(plan, cause, found)
-  }
-
-  #translate(outer: Input): Input {
-    const input = this.#translations.get(outer) ?? translate(outer)
-    this.#translations.set(outer, input)
-    return input
+    foldingOf(input.options)
+    super(input, STREAM)
   }
 }
 

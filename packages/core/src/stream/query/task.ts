@@ -2,7 +2,6 @@ import { failureOf } from '../../chain/outcome'
 import type { Outcome } from '../../chain/outcome'
 import { endOf, Task } from '../../chain/task'
 import type { Call, QueryLink } from '../../pipeline/call'
-import { startPlan } from '../../query/plan/plan'
 import type { Plan } from '../../query/plan/plan'
 import { after, guarded } from '../../shared/run'
 import type { Timer } from '../../shared/run'
@@ -35,7 +34,6 @@ function iteratorOf(result: unknown): AsyncIterator<unknown> {
 
 /** The chain of a stream query. It lasts from the request to the last item, and its result grows meanwhile. */
 export class StreamTask extends Task {
-  override keepsParts = true
   #plan: Plan
   #folding: Folding
   #iterator: AsyncIterator<unknown> | undefined
@@ -74,7 +72,7 @@ export class StreamTask extends Task {
   }
 
   protected override onStart(): void {
-    startPlan(this.#plan, this.link)
+    this.#plan.start(this.link)
   }
 
   protected async run(): Promise<void> {

@@ -1,0 +1,73 @@
+// What can happen to a resource, and how its subscribers are told.
+import type { Invalidation } from '../../client/invalidation'
+import type { Reply } from '../../shared/reply'
+import type { Plan } from '../plan/plan'
+import type { Update } from '../result/update'
+
+/** A result that the response does not give: one that was edited, came as server state, or took an async schema. */
+export interface StoredResult {
+  /** It stands for the results of all plans that are made alike. */
+  readonly plan: Plan
+  /** Nobody else has this object, unless it is `immutable`. */
+  readonly value: unknown
+  readonly updatedAt: number
+  /** When it was stored, by the `clock`. */
+  readonly order: number
+  readonly isEdited: boolean
+}
+
+/** A request that was sent ahead of the query that will want it. */
+export interface Prefetch {
+  readonly isLoaded: boolean
+  readonly ended: Promise<unknown>
+  /** Says that a query has used it. */
+  claim(): void
+}
+
+export type ResourceEvent =
+  | { type: 'responseArrived'; reply: Reply }
+  | { type: 'resultReplaced'; former: StoredResult | undefined; next: StoredResult | undefined }
+  /** A plan that begins with this read is now made of other calls, as a list with one more page is. */
+  | { type: 'planGrew' }
+  | { type: 'updateAdded'; update: Update }
+  /** The server's data is no longer what any response so far says. */
+  | { type: 'updateConfirmed' }
+  | { type: 'updateRemoved'; update: Update }
+  | { type: 'prefetchChanged'; prefetch: Prefetch | undefined }
+  | { type: 'invalidated'; invalidation: Invalidation }
+  /** No further query may start from its data. Those that show it keep their copies. */
+  | { type: 'discarded' }
+
+/** Whoever holds resources: a query, a suspended component or a preload. */
+export interface Subscriber {
+  onResourceChange(event: ResourceEvent): void
+  /** The user that its requests are sent for may have changed. */
+  onUserChange(): void
+  onPoll?(): void
+}
+
+/** What each subscriber has yet to be told. Set during a batch. */
+let queue: Map<Subscriber, ResourceEvent[]> | undefined
+
+/** A group hears the same from each of its resources. */
+const isRepeat = (a: ResourceEvent, b: ResourceEvent): boolean =>
+  a === b || (a.type === 'responseArrived' && b.type === 'responseArrived')
+
+export function notify(subscriber: Subscriber, event: ResourceEvent): void {
+  if (!queue) return subscriber.onResourceChange(event)
+  const events = queue.get(subscriber)
+  if (!events) queue.set(subscriber, [event])
+  else if (!events.some((other) => isRepeat(other, event))) events.push(event)
+}
+
+/** Tells subscribers only when `action` is over, so that none sees half of a change to several resources. */
+export function batch<T>(action: () => T): T {
+  if (queue) return action()
+  const waiting = (queue = new Map<Subscriber, ResourceEvent[]>())
+  try {
+    return action()
+  } finally {
+    queue = undefined
+    for (const [subscriber, events] of waiting) for (const event of events) subscriber.onResourceChange(event)
+  }
+}

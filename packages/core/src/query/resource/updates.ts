@@ -1,0 +1,82 @@
+// The way of an optimistic update through the resources of its read, from `mutate` to the edited result.
+import { dropCached } from '../../pipeline/cache'
+import type { Call } from '../../pipeline/call'
+import { clock, timeNow } from '../../shared/clock'
+import { isFunction, isThenable } from '../../shared/values'
+import type { Plan } from '../plan/plan'
+import { copyPlainParts } from '../result/reuse'
+import { applyUpdate, canWaitForResult, isConfirmed } from '../result/update'
+import type { Update } from '../result/update'
+import { batch } from './events'
+import { homeOf, read, storedResultOf, updatesOf } from './read'
+import type { ResourceOf } from './read'
+import { findResource } from './resource'
+import type { Resource } from './resource'
+
+/** The resources of a plan's calls. One that has no calls of its own has a resource under `undefined`. */
+export type Resources = ReadonlyMap<Call | undefined, Resource>
+
+/** A list may have got further pages since. */
+const lookUpIn =
+  (resources: Resources): ResourceOf =>
+  (call) =>
+    resources.get(call) ?? findResource(call)
+
+/** Sees to it that neither the cache nor a response on its way brings back the data from before a confirmed update. */
+export function outdateResponses(resources: Resources): void {
+  for (const [call, resource] of resources) {
+    resource.dispatch({ type: 'updateConfirmed' })
+    if (call) dropCached(call)
+  }
+}
+
+/** Stores the result with a confirmed update applied. Returns whether there was a result to apply it to. */
+function storeEdit(update: Update, resourceOf: ResourceOf): boolean {
+  const home = homeOf(update.origin!, resourceOf)!
+  // The one query on such a resource has applied the update itself.
+  if (!home.key) return true
+  const plan = update.origin!.withTask(update.origin!.task.latest())
+  const answer = read(plan, resourceOf)
+  const reading = !isThenable(answer) && answer.kind === 'result' ? answer.reading : undefined
+  const base = reading?.value === undefined ? plan.input.options.initialData : reading.value
+  if (base === undefined && isFunction(update.change)) return false
+  const value = isFunction(update.change) ? applyUpdate(base, update) : copyPlainParts(update.change)
+  const next = { plan, value, updatedAt: reading?.updatedAt ?? timeNow(), order: ++clock.now, isEdited: true }
+  home.dispatch({ type: 'resultReplaced', former: storedResultOf(plan, resourceOf), next })
+  return true
+}
+
+/** Takes the confirmed updates of a plan's result into the stored result, in the order in which they were made. */
+export function absorbUpdates(plan: Plan, resources: Resources, { mayWait }: { mayWait: boolean }): void {
+  const resourceOf = lookUpIn(resources)
+  for (const update of updatesOf(plan, resourceOf)) {
+    if (!isConfirmed(update)) return
+    if (!storeEdit(update, resourceOf) && mayWait && canWaitForResult(update)) return
+    homeOf(plan, resourceOf)!.dispatch({ type: 'updateRemoved', update })
+  }
+}
+
+/** Hands an update to the queries on a read: those there now, and those that come later. */
+export function publishUpdate(update: Update, resources: Resources, { mayWait }: { mayWait: boolean }): void {
+  const { write, origin } = update
+  const home = homeOf(origin!, lookUpIn(resources))!
+
+  function settle(): void {
+    if (write && isConfirmed(update)) outdateResponses(resources)
+    for (const resource of resources.values()) {
+      if (resource !== home || !isConfirmed(update)) resource.dispatch({ type: 'updateRemoved', update })
+    }
+    absorbUpdates(origin!, resources, { mayWait })
+  }
+
+  batch(() => {
+    const event = { type: 'updateAdded', update } as const
+    for (const resource of new Set(resources.values())) resource.dispatch(event)
+    if (write) return write.watchVerdict(settle)
+    settle()
+    if (mayWait && home.updates.includes(update)) return
+    // A write does this as it ends. It keeps the next fetch from joining a request that left before the update.
+    for (const { client } of resources.values()) if (client) client.changedAt = ++clock.now
+    outdateResponses(resources)
+  })
+}

@@ -1,0 +1,31 @@
+import type { Call } from '../../pipeline/call'
+import type { Reply } from '../../shared/reply'
+import type { Plan } from '../plan/plan'
+
+export type Replies = ReadonlyMap<Call, Reply>
+
+export const NO_REPLIES: Replies = /* @__PURE__ */ new Map()
+
+/** A plan's result, on its way from a resource or a fetch to a query. The value is the receiver's own. */
+export interface Reading {
+  readonly plan: Plan
+  readonly value: unknown
+  /** When it came from the server, in ms since 1970. */
+  readonly updatedAt: number
+  /** When its newest part arrived, by the `clock`. */
+  readonly version: number
+  /** The responses that it was made of. A result that a resource has stored has none. */
+  readonly replies: Replies
+  /** Whether it includes optimistic updates that have been confirmed since those responses. */
+  readonly isEdited?: boolean | undefined
+  /** Whether an async schema made it, so that a render could not make it again. */
+  readonly isAsync?: boolean | undefined
+}
+
+/** A result that is at hand before a query has sent anything. */
+export interface Found extends Reading {
+  /** If not, it is only good to show while the request runs. */
+  readonly isFresh: boolean
+  /** Set on a result that was fetched ahead for the query, which calls this as it takes it, and sends nothing. */
+  readonly claim?: (() => void) | undefined
+}
