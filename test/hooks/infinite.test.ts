@@ -141,7 +141,7 @@ describe.each(frameworks)('useInfiniteMaxios in %s', (_, mount) => {
   })
 
   it.each([1, 2])('still brings the page that was asked for when %i invalidations interrupt it', async (times) => {
-    const { client, shelf, titles, more, hold, settled } = await listed()
+    const { client, shelf, titles, more, hold, settled, answer } = await listed()
     hold()
     await more()
     shelf.edition = 2
@@ -150,6 +150,8 @@ describe.each(frameworks)('useInfiniteMaxios in %s', (_, mount) => {
       client.invalidate('books')
       await settled()
     }
+    // The refetch that the first invalidation began is left to finish.
+    if (times > 1) await answer(2)
     expect(titles()).toEqual(['a0.2', 'a1.2'])
   })
 

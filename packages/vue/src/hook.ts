@@ -98,6 +98,11 @@ export class Hook implements VueHook {
     if (!this.#uncommitted) this.#show()
   }
 
+  /** Has the query ask the functions among its options again. */
+  reconsider(): void {
+    if (this.#unsubscribe && !this.#isPaused && !this.#uncommitted) this.#observer.update(this.#read(this.seed))
+  }
+
   stop(): void {
     this.#isStopped = true
     this.#unsubscribe?.()
@@ -199,7 +204,7 @@ export class Hook implements VueHook {
     if (this.#isStopped) return
     if (this.#unsubscribe || this.isHeld) this.#catchUp()
     this.start()
-    while (this.shown.data === undefined && this.shown.loading) {
+    while ((this.shown.data === undefined && this.shown.loading) || this.#observer.awaitsOtherData) {
       await new Promise<void>((resume) => this.#waiting.push(resume))
       // On a server, that is how new args arrive.
       if (this.isHeld) return this.#untilData()

@@ -5,6 +5,7 @@ import { findProvider } from './context'
 import { Hook } from './hook'
 import type { Fields, ObserverKind, Preview } from './hook'
 import { pauseWhileAway } from './keep-alive'
+import { watchInterval } from './interval'
 import type { HookOptions } from './options'
 
 /** A snapshot's fields as refs. Only `data` can be written. */
@@ -35,6 +36,7 @@ export function useObserver(Kind: ObserverKind, fn: QueryFunction, options: Hook
       },
       { immediate: true },
     )
+    watchInterval(hook, options)
     if (hook.isHeld && hook.hasComponent) onMounted(() => hook.start())
   }
   provider?.attach(hook)

@@ -22,7 +22,6 @@ import { MAY_BE_SERVER } from '../shared/environment'
 import { monitor } from '../shared/monitor'
 import type { Reply } from '../shared/reply'
 import { isThenable } from '../shared/values'
-import { isGoneAsExpected, markDeleted } from './deletion'
 import { invalidate, noteChange } from './invalidation'
 import type { Waits } from './invalidation'
 
@@ -83,9 +82,9 @@ class RequestTask extends Task {
   protected override callbacksOf(kind: keyof Callbacks): readonly Callback[] | undefined {
     const callbacks = super.callbacksOf(kind)
     const { link, flight, request } = this.#call
-    if (!callbacks || !link || !flight || (kind !== 'error' && kind !== 'requestError')) return callbacks
-    if (isGoneAsExpected(this.#call, this.outcome)) return ownCallbacks(callbacks, kind, request.merged)
-    return reportOnce(callbacks, kind, request.merged, flight)
+    if (!callbacks || !link || (kind !== 'error' && kind !== 'requestError')) return callbacks
+    if (this.outcome && link.foresees(this.#call, this.outcome)) return ownCallbacks(callbacks, kind, request.merged)
+    return flight ? reportOnce(callbacks, kind, request.merged, flight) : callbacks
   }
 
   protected override giveVerdict(verdict: Outcome): void {
@@ -122,7 +121,6 @@ class RequestTask extends Task {
     const judged = judge(options, responseFor(call, reply), () => {
       monitor?.('written', call)
       invalidate(call.client, options.invalidates, { waits, write: call })
-      markDeleted(call)
     })
     if (waits) return this.#afterInvalidation(judged, waits)
     if (MAY_BE_SERVER && options.invalidates) {

@@ -32,8 +32,6 @@ export interface Call {
   flight?: Flight
   /** Set when a query made the call. */
   link?: QueryLink | undefined
-  /** Set on a refetch of something that a DELETE has just removed. */
-  followsDelete?: boolean
   /** Set while anyone listens. */
   onProgress?: ((progress: Progress) => void) | undefined
   /** The layer from whose `beforeRetry` it was made. */
@@ -76,6 +74,8 @@ export interface QueryLink {
   onProgress(progress: Progress): void
   /** Judges the reply to a read. */
   read(call: Call, reply: Reply): Outcome | Promise<Outcome>
+  /** Whether a failure is no news to the app, so that the global and module layers do not hear of it. */
+  foresees(call: Call, failure: Outcome): boolean
   /** The chain is now made of other calls than before. */
   onCalls(): void
   /** The result so far, of a chain whose result grows. */

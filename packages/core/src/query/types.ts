@@ -85,7 +85,7 @@ export interface QuerySnapshot<Data = Untyped, Failure = Untyped, Args extends r
   data: Data | undefined
   /** A request is in flight, or this render will cause one. */
   loading: boolean
-  /** The `AxiosError`, or the response body when `expect` failed. Cleared when a request starts. */
+  /** The `AxiosError`, or the response body when `expect` failed. It stays through a poll, focus or reconnect. */
   error: Failure | undefined
   status: QueryStatus
   /** The latest progress event, under the option `progress: true`. */

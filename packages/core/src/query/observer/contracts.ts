@@ -25,6 +25,8 @@ export interface Observer<Snapshot = QuerySnapshot, Options = BaseOptions, Actio
   readonly reason?: unknown
   /** Whether its request is under `immutable`. Unknown until it has described one. */
   readonly isImmutable?: boolean | undefined
+  /** Whether its data is that of earlier args, and that of the present ones is to come. */
+  readonly awaitsOtherData?: boolean
   /** Whether only one more render can tell if its args have changed. */
   readonly needsAnotherRender?: boolean
   /** Each listener may subscribe once. It runs from its first listener to its last. */

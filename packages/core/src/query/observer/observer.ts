@@ -42,10 +42,13 @@ import type { Refetchable } from './refetcher'
 import { createSnapshot, differ, pollFor } from './snapshot'
 import type { Standing } from './snapshot'
 import { IDLE, reduce, statusOf } from './state'
-import type { Action, State } from './state'
+import type { Action, Failure, State } from './state'
 import { isUnchanged } from './unchanged'
 import { warnOfAutomatic, warnOfOtherRequest, warnOfUnknownOptions } from './warnings'
 import { NO_WRITES, trackWrite } from './writes'
+
+/** Nothing has changed that could mend a failure, so its error stays on screen until such a fetch succeeds. */
+const BACKGROUND_CAUSES: readonly Cause[] = ['poll', 'focus', 'reconnect']
 
 /** One hook. Options come in, it fetches when they call for that, and snapshots go out. */
 export class QueryObserver implements Observer, Refetchable, Subscriber, FetchListener {
@@ -58,6 +61,7 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
   #refetcher: Refetcher
   /** It is `due` when a render that is to fetch has been committed, and nobody has subscribed yet. */
   #life: 'stopped' | 'due' | 'running' | 'paused' = 'stopped'
+  #hasLeftAborted = false
   #wish: Wish | undefined
   /** What the last preview worked out. It is acted on if that render is committed. */
   #draft: Draft | undefined
@@ -151,6 +155,10 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
     return !!this.#debounce
   }
 
+  get awaitsOtherData(): boolean {
+    return this.isDebouncing || (this.#isFetching && this.#result.showsPrevious)
+  }
+
   get isHydrating(): boolean {
     return this.#isHydrating
   }
@@ -172,9 +180,13 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
   // Options come in.
 
   subscribe(listener: () => void): () => void {
+    const isBack = !this.#listeners.length
     this.#listeners = this.#listeners.concat(listener)
     if (!this.#isRunning) this.#apply()
+    // Under StrictMode, a cleanup has aborted it for an unmount that did not take place.
+    else if (isBack && this.isActive && this.#state.phase === 'aborted' && !this.#hasLeftAborted) this.#load('mount')
     return () => {
+      this.#hasLeftAborted = this.#state.phase === 'aborted'
       this.#listeners = this.#listeners.filter((other) => other !== listener)
       // StrictMode leaves and returns at once.
       defer(() => {
@@ -360,13 +372,14 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
     this.#stopDebounce()
     this.#refetcher.cancel()
     this.#behaviour.onFetch?.(this.#result)
+    const failure = BACKGROUND_CAUSES.includes(cause) ? this.#state.failure : undefined
     batch(() => {
       if (plan.isIdle) {
         plan.task.start()
         this.#clear()
       } else {
         this.#moveTo(plan, cause, found)
-        if (!found?.claim || !found.isFresh) this.#startFetch(cause, { isShown: !!found?.isFresh })
+        if (!found?.claim || !found.isFresh) this.#startFetch(cause, { isShown: !!found?.isFresh, failure })
         this.#catchUp()
       }
       this.publish()
@@ -399,10 +412,11 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
     former?.release()
   }
 
-  #startFetch(cause: Cause, { isShown }: { isShown: boolean }): void {
+  #startFetch(cause: Cause, from: { isShown: boolean; failure: Failure | undefined }): void {
     const fetch = new Fetch(this.#subscription!, cause, this)
+    if (cause !== 'request') fetch.deleted = this.#refetcher.deleted
     this.#lastFetch = fetch
-    this.#dispatch({ type: 'fetchStarted', fetch, isShown })
+    this.#dispatch({ type: 'fetchStarted', fetch, ...from })
     fetch.start()
     this.#trackWrite(fetch.plan)
   }
@@ -414,16 +428,15 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
     })
   }
 
-  /** Stops caring for its fetch, and aborts it. A write is left to finish. */
+  /** Stops caring for its fetch, and aborts it unless it was spared. A write is left to finish. */
   dropFetch(): void {
     if (this.#lastFetch?.task.isRead) this.#lastFetch.task.abort()
-    this.detachFetch()
-  }
-
-  /** Stops caring for its fetch, and leaves it running. */
-  detachFetch(): void {
     this.#lastFetch = undefined
     this.#dispatch({ type: 'fetchDropped' })
+  }
+
+  spareFetch(): void {
+    this.#lastFetch = undefined
   }
 
   async untilSettled(): Promise<void> {
@@ -432,7 +445,7 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
 
   onMiss(fetch: Fetch): void {
     // If it is another fetch, its entry has gone for an update, which the server's answer would only undo.
-    if (fetch !== this.#state.fetch) return void (fetch.task.isRead && fetch.task.abort())
+    if (fetch !== this.#state.fetch) return void (fetch.task.isRead && !fetch.pastCache && fetch.task.abort())
     this.#dispatch({ type: 'cacheMissed' })
     const found = fetch.stale && !this.#result.current.plan ? lookUp(fetch.plan, fetch.stale) : undefined
     batch(() => {
@@ -469,10 +482,12 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
         this.#fail(outcome, fetch)
         this.#behaviour.salvage?.(fetch)
       }
+      if (outcome.kind !== 'abort') this.#refetcher.onAnswered(fetch)
       this.publish()
     })
     // It left while offline, and the network has come back before its failure did.
-    if (this.#state.failure?.isOffline && isOnline() && this.#isSafeToRepeat) this.refetch('reconnect')
+    const isCutOff = this.#state.phase === 'failed' && this.#state.failure!.isOffline
+    if (isCutOff && isOnline() && this.#isSafeToRepeat) this.refetch('reconnect')
   }
 
   #succeed(fetch: Fetch, value: unknown): void {
@@ -502,7 +517,10 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
   onResourceChange(event: ResourceEvent): void {
     this.inOwnContext(() => {
       if (event.type === 'invalidated') return this.#refetcher.onInvalidate(event.invalidation)
-      if (event.type === 'updateAdded') return this.#receiveUpdate(event.update)
+      if (event.type === 'updateAdded') {
+        this.#receiveUpdate(event.update)
+        return this.#refetcher.onUpdate()
+      }
       if (this.#isFetching && this.#state.fetch!.awaitsSameResponse) return
       if (this.#catchUp()) this.publish()
     })
@@ -619,7 +637,10 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
       : this.#result.current.version > update.order
     const repeats = overlapped && this.#isSafeToRepeat
     // A chain that only confirms the cache entry, or that someone may be awaiting, runs on by itself.
-    if (phase === 'confirming' || (repeats && fetch?.cause === 'request')) this.detachFetch()
+    if (phase === 'confirming' || (repeats && fetch?.cause === 'request')) {
+      this.spareFetch()
+      this.dropFetch()
+    }
     if (!repeats) return
     if (this.isActive || this.isPaused) this.refetch('update')
     else if (this.#isRunning || wasFetching) this.send(Plan.manual(this.#input, plan.given, this.#describe), 'update')
@@ -636,6 +657,7 @@ export class QueryObserver implements Observer, Refetchable, Subscriber, FetchLi
   #abort({ clears }: { clears: boolean }): void {
     this.wake()
     this.#stopDebounce()
+    this.#refetcher.cancel()
     if (!this.#lastFetch?.task.outcome) this.#lastFetch?.task.abort()
     if (clears) this.#clear()
     else this.dropFetch()

@@ -1,10 +1,13 @@
+import type { Task } from '../../chain/task'
 import type { Invalidation } from '../../client/invalidation'
-import { onPageEvent } from '../../shared/page'
+import { isOnline, onPageEvent } from '../../shared/page'
 import type { PageEvent } from '../../shared/page'
 import { isEnabled } from '../plan/options'
 import type { Plan } from '../plan/plan'
-import type { Cause } from '../resource/fetch'
+import type { Cause, Fetch } from '../resource/fetch'
+import { NO_PATHS, withDeleted } from '../resource/foreseen'
 import { listenForUser } from '../resource/user'
+import { isPending } from '../result/update'
 import type { Behaviour, QueryHandle } from './contracts'
 
 /** What a refetcher may have its query do. */
@@ -13,10 +16,19 @@ export interface Refetchable extends QueryHandle {
   /** Fetches now. For the cause `'args'` it may use what is at hand. */
   fetchNow(cause: Cause): void
   dropFetch(): void
+  /** Lets the running fetch go on when another takes its place. */
+  spareFetch(): void
   /** For an event that another visitor of a server may have caused. It must not lead to a request in their name. */
   inOwnContext(action: () => void): void
   publish(): void
 }
+
+/** After these, the response to a running fetch is of no use. */
+const OUTDATING_CAUSES: readonly Cause[] = ['invalidation', 'update', 'rendering']
+const AUTOMATIC_CAUSES: readonly (Cause | undefined)[] = ['invalidation', 'update', 'poll', 'focus', 'reconnect']
+
+/** Whether it is a refetch that nobody has asked for by hand. */
+const isAutomatic = (cause: Cause | undefined): boolean => AUTOMATIC_CAUSES.includes(cause)
 
 /** Decides when a query fetches again by itself: after an invalidation, on focus or reconnect, and after a sign-in. */
 export class Refetcher {
@@ -24,6 +36,11 @@ export class Refetcher {
   #behaviour: Behaviour
   /** Why the query would have fetched, had it not had to wait. */
   #postponed: Cause | undefined
+  /** A fetch that has missed an invalidation, and is left to finish before the next. */
+  #outdated: Fetch | undefined
+  #deleted = NO_PATHS
+  /** How many are waiting for its next answer, by `waitForRefetch` or `revalidate`. */
+  #waiters = 0
   #stopListeningToPage: (() => void) | undefined
   #stopAwaitingUser: (() => void) | undefined
 
@@ -36,13 +53,22 @@ export class Refetcher {
     return !!this.#postponed
   }
 
+  /** The paths that were deleted by the writes for which it has yet to get an answer. */
+  get deleted(): readonly string[] {
+    return this.#deleted
+  }
+
   refetch(cause: Cause): void {
     const query = this.#query
-    if (!query.isPaused) return void (query.isActive && query.fetchNow(cause))
-    // Only new args may be answered from the cache, so any other cause outweighs them.
-    if (!this.#postponed || cause !== 'args') this.#postponed = cause
-    if (cause === 'invalidation' || cause === 'update' || cause === 'rendering') query.dropFetch()
-    query.publish()
+    const { fetch } = query.state
+    // Someone may be awaiting it.
+    if (cause === 'invalidation' && fetch?.cause === 'request') query.spareFetch()
+    if (query.isPaused) return this.#postpone(cause, { dropsFetch: OUTDATING_CAUSES.includes(cause) })
+    if (!query.isActive) return
+    const write = isAutomatic(cause) && this.#unansweredWrite()
+    if (!write) return query.fetchNow(cause)
+    write.watchVerdict(() => query.inOwnContext(() => this.resume()))
+    this.#postpone(cause, { dropsFetch: isAutomatic(fetch?.cause) })
   }
 
   /** Call it when what the query had to wait for may be over. */
@@ -55,14 +81,33 @@ export class Refetcher {
   /** Call it when the query sends or stops, after which nothing is owed. */
   cancel(): void {
     this.#postponed = undefined
+    this.#outdated = undefined
   }
 
-  onInvalidate({ waits }: Invalidation): void {
+  onInvalidate({ waits, write }: Invalidation): void {
     const query = this.#query
     const { phase, fetch } = query.state
     if (!query.isActive || query.plan?.task.repeats !== 'freely') return
-    if (phase !== 'fetching' || this.#behaviour.isOvertaken(fetch!)) this.refetch('invalidation')
-    waits?.push(query.untilSettled())
+    this.#deleted = withDeleted(this.#deleted, write)
+    if (waits) this.#waiters++
+    if (phase !== 'fetching') this.refetch('invalidation')
+    else {
+      fetch!.deleted = this.#deleted
+      if (this.#behaviour.isOvertaken(fetch!)) this.#overtake(fetch!)
+    }
+    waits?.push(this.#untilAnswered().then(() => this.#waiters--))
+  }
+
+  /** Call it when an update has been made to the query's read. Its write may reach the server before a running fetch. */
+  onUpdate(): void {
+    const { fetch } = this.#query.state
+    if (fetch && isAutomatic(fetch.cause) && this.#unansweredWrite()) this.refetch(fetch.cause)
+  }
+
+  /** Call it when the query's fetch has succeeded or failed. */
+  onAnswered(fetch: Fetch): void {
+    if (fetch === this.#outdated) this.refetch('invalidation')
+    else if (!this.#postponed) this.#deleted = NO_PATHS
   }
 
   /** Call it when the user of the query's last plan has changed. */
@@ -91,6 +136,38 @@ export class Refetcher {
     }
   }
 
+  #postpone(cause: Cause, { dropsFetch }: { dropsFetch: boolean }): void {
+    // Only new args may be answered from the cache, so any other cause outweighs them.
+    if (!this.#postponed || cause !== 'args') this.#postponed = cause
+    if (dropsFetch) this.#query.dropFetch()
+    this.#query.publish()
+  }
+
+  /** Invalidations that come faster than responses would let none through, if each aborted the fetch of the last. */
+  #overtake(fetch: Fetch): void {
+    if (fetch.cause === 'invalidation' && !this.#query.isPaused) this.#outdated = fetch
+    else this.refetch('invalidation')
+  }
+
+  /** A response could hold such a write's change already, and its update would then show twice. A first load never waits. */
+  #unansweredWrite(): Task | undefined {
+    const { subscription, result } = this.#query
+    if (!subscription || !result.current.plan) return
+    const updates = subscription.resources.flatMap((resource) => resource.updates).filter(isPending)
+    // A chain that has a shape is a flow or a group, which may itself be waiting for the refetch.
+    return updates.map(({ write }) => write!).find((write) => !this.#waiters || !write.shape)
+  }
+
+  async #untilAnswered(): Promise<void> {
+    const query = this.#query
+    for (;;) {
+      await query.untilSettled()
+      const write = this.#postponed && query.isActive && !query.isPaused && this.#unansweredWrite()
+      if (write) await new Promise((resolve) => write.watchVerdict(resolve))
+      else if (query.state.phase !== 'fetching') return
+    }
+  }
+
   #isAskedFor(event: PageEvent): boolean {
     const { input, state } = this.#query
     if (event === 'focus') return !!input.options.refetchOnFocus
@@ -99,7 +176,7 @@ export class Refetcher {
 
   #onPageEvent(event: PageEvent): void {
     // Where some hosts answer and others do not, that would come after every fetch.
-    if (event === 'reached') return
+    if (event === 'reached' || (event === 'focus' && !isOnline())) return
     const { state, plan, isDebouncing } = this.#query
     const isBusy = state.phase === 'fetching' || isDebouncing
     if (this.#isAskedFor(event) && !isBusy && plan?.task.repeats === 'freely') this.refetch(event)

@@ -19,12 +19,13 @@ export interface State {
   readonly phase: 'idle' | 'aborted' | 'awaitingSource' | 'fetching' | 'confirming' | 'failed'
   /** Set while it is `fetching` or `confirming`. */
   readonly fetch?: Fetch | undefined
+  /** Set when it has `failed`, and while it is `fetching` again in the background. */
   readonly failure?: Failure | undefined
   readonly progress?: Progress | undefined
 }
 
 export type Action =
-  | { type: 'fetchStarted'; fetch: Fetch; isShown: boolean }
+  | { type: 'fetchStarted'; fetch: Fetch; isShown: boolean; failure: Failure | undefined }
   | { type: 'cacheMissed' }
   | { type: 'progressed'; progress: Progress }
   | { type: 'fetchSucceeded' }
@@ -43,9 +44,9 @@ export function reduce(state: State, action: Action): State {
   const { phase, fetch, progress } = state
   switch (action.type) {
     case 'fetchStarted':
-      return { phase: action.isShown ? 'confirming' : 'fetching', fetch: action.fetch }
+      return { phase: action.isShown ? 'confirming' : 'fetching', fetch: action.fetch, failure: action.failure }
     case 'cacheMissed':
-      return { phase: 'fetching', fetch, progress }
+      return { ...state, phase: 'fetching' }
     case 'progressed':
       return { ...state, progress: action.progress }
     case 'fetchSucceeded':
@@ -55,7 +56,7 @@ export function reduce(state: State, action: Action): State {
     case 'fetchDropped':
       return fetch || phase === 'awaitingSource' ? IDLE : state
     case 'resultArrived':
-      return phase === 'failed' ? { phase: 'idle', progress } : state
+      return state.failure ? { phase: phase === 'failed' ? 'idle' : phase, fetch, progress } : state
     case 'sourceAwaited':
       return { phase: 'awaitingSource' }
     case 'aborted':

@@ -35,7 +35,7 @@ class Preload implements Subscriber, FetchListener {
   }
 
   onEnd(fetch: Fetch, { kind }: Outcome): void {
-    if (kind !== 'success') return this.#release()
+    if (kind !== 'success') return this.#offerFailures()
     for (const resource of this.#unclaimed.keys()) this.#offer(resource, { isLoaded: true })
     this.#subscription.shareReplies(fetch.replies)
   }
@@ -49,10 +49,22 @@ class Preload implements Subscriber, FetchListener {
     if (user !== currentUser) this.#drop()
   }
 
-  #offer(resource: Resource, { isLoaded }: { isLoaded: boolean }): void {
-    const prefetch = { isLoaded, ended: this.ended, claim: () => this.#claim(resource) }
+  #offer(resource: Resource, state: Pick<Prefetch, 'isLoaded' | 'failure'>): void {
+    const prefetch = { ...state, ended: this.ended, claim: () => this.#claim(resource) }
     this.#unclaimed.set(resource, prefetch)
     resource.dispatch({ type: 'prefetchChanged', prefetch })
+  }
+
+  /** The query that follows sends the request again, and must not report the same failure a second time. */
+  #offerFailures(): void {
+    for (const call of this.#subscription.plan.task.calls) {
+      const resource = this.#subscription.resourceOf(call)
+      const failure = call.caller.outcome
+      if (!resource || !this.#unclaimed.has(resource)) continue
+      if (failure?.kind === 'error' || failure?.kind === 'requestError')
+        this.#offer(resource, { isLoaded: false, failure })
+      else this.#claim(resource)
+    }
   }
 
   #claim(resource: Resource): void {
@@ -92,6 +104,7 @@ export async function preload<Fn extends RequestFunction>(fn: Fn, ...args: Param
     return
   }
   // A pointer passes over one link many times.
-  const running = plan.task.calls.map((call) => findResource(call)?.prefetch?.ended)
-  await (running.every(Boolean) ? Promise.all(running) : new Preload(plan).ended)
+  const begun = plan.task.calls.map((call) => findResource(call)?.prefetch)
+  const isUnderWay = begun.every((prefetch) => prefetch && !prefetch.failure)
+  await (isUnderWay ? Promise.all(begun.map((prefetch) => prefetch!.ended)) : new Preload(plan).ended)
 }

@@ -1,4 +1,5 @@
 // What can happen to a resource, and how its subscribers are told.
+import type { Outcome } from '../../chain/outcome'
 import type { Invalidation } from '../../client/invalidation'
 import type { Reply } from '../../shared/reply'
 import type { Plan } from '../plan/plan'
@@ -19,6 +20,8 @@ export interface StoredResult {
 /** A request that was sent ahead of the query that will want it. */
 export interface Prefetch {
   readonly isLoaded: boolean
+  /** Set if it has failed, which the app has then been told. */
+  readonly failure?: Outcome | undefined
   readonly ended: Promise<unknown>
   /** Says that a query has used it. */
   claim(): void

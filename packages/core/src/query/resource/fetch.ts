@@ -13,6 +13,7 @@ import { defer } from '../../shared/run'
 import { isThenable } from '../../shared/values'
 import type { Plan } from '../plan/plan'
 import type { Reading, Replies } from '../result/reading'
+import { isGone, isSameFailure, NO_PATHS } from './foreseen'
 import { oldestOf } from './read'
 import { recipeOf } from './recipe'
 import type { Subscription } from './subscription'
@@ -51,7 +52,11 @@ export class Fetch implements QueryLink {
   readonly subscription: Subscription
   readonly cause: Cause
   readonly leftOffline: boolean = !isOnline()
+  /** The paths that were deleted by the writes which it follows. */
+  deleted = NO_PATHS
   #listener: FetchListener | undefined
+  /** How the preloads of its calls have failed. */
+  #reported: Map<Call, Outcome> | undefined
   #replies = new Map<Call, Reply>()
   #stale: Map<Call, Reply> | undefined
   #isAsync = false
@@ -125,6 +130,7 @@ export class Fetch implements QueryLink {
     const resource = this.subscription.resourceOf(call)
     const prefetch = resource?.prefetch
     if (!prefetch || this.cause === 'preload') return
+    if (prefetch.failure) this.#reported = new Map(this.#reported).set(call, prefetch.failure)
     // A moment later, so that every query that mounts in the same pass gets it.
     defer(() => prefetch.claim())
     return this.pastCache ? undefined : resource.prefetched
@@ -144,6 +150,10 @@ export class Fetch implements QueryLink {
     const outcome = readReply(call, chosen, recipeOf(this.plan, call))
     if (isThenable(outcome)) this.#isAsync = true
     return outcome
+  }
+
+  foresees(call: Call, failure: Outcome): boolean {
+    return isGone(call, failure, this.deleted) || isSameFailure(this.#reported?.get(call), failure)
   }
 
   onMiss(call: Call, stale: Reply | undefined): void {

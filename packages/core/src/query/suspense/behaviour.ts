@@ -53,6 +53,8 @@ const withReservations = (outer: Source | undefined): Source => ({
 })
 
 export const SUSPENDING: Behaviour = /* @__PURE__ */ merge(PLAIN, {
+  // It cannot suspend for a fetch that has not started.
+  dropsDataAt: ({ keepPreviousData }) => (keepPreviousData === false ? 'start' : 'end'),
   describerFor: () => describeLazily,
   sourceOf: ({ source }) => withReservations(source),
 } satisfies Partial<Behaviour>)

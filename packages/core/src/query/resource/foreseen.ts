@@ -1,0 +1,26 @@
+// Failures that are no news to the app, and which the global and module layers therefore do not hear of.
+import type { AxiosError, AxiosResponse } from 'axios'
+import type { Outcome } from '../../chain/outcome'
+import type { Call } from '../../pipeline/call'
+import { joinURL } from '../../shared/url'
+
+/** With a slash at its end, so that `/books/1` does not begin `/books/12`. */
+const pathOf = ({ config }: Call): string => `${joinURL(config.baseURL, config.url)}`.replace(/\/?([?#].*)?$/, '/')
+
+const statusOf = ({ source }: Outcome): number | undefined =>
+  (source as AxiosError | undefined)?.response?.status ?? (source as AxiosResponse | undefined)?.status
+
+export const NO_PATHS: readonly string[] = []
+
+/** The paths, with that of `write` if it is a DELETE. */
+export const withDeleted = (paths: readonly string[], write: Call | undefined): readonly string[] =>
+  write?.config.method === 'delete' ? paths.concat(pathOf(write)) : paths
+
+/** A DELETE invalidates the very record that it has removed, and the refetch then finds nothing at or below its URL. */
+export function isGone(call: Call, failure: Outcome, deleted: readonly string[]): boolean {
+  const isMissing = failure.kind === 'requestError' && [404, 410].includes(statusOf(failure)!)
+  return isMissing && deleted.some((path) => pathOf(call).startsWith(path))
+}
+
+export const isSameFailure = (a: Outcome | undefined, b: Outcome): boolean =>
+  a?.kind === b.kind && statusOf(a) === statusOf(b)
