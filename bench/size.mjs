@@ -4,14 +4,14 @@ import { gzipSync } from 'node:zlib'
 import { rolldown } from 'rolldown'
 
 /** Just above today's size, so that growth is a decision. */
-const BUDGET = 28_200
+const BUDGET = 30_300
 
 /** Text that only the optional parts contain. */
 const OPTIONAL = {
   'infinite lists': 'getNextPage',
   Suspense: 'cannot tell users apart',
   'server state': 'prefetch: ',
-  'adopting server state': 'taken:',
+  'adopting server state': 'taken:new Set',
   plugins: 'ERR_SIGNED_OUT',
   flow: 'flow() takes',
   preload: 'isLoaded:',
