@@ -188,6 +188,21 @@ describe.each(frameworks)('a refetch in the background in %s', (_, mount) => {
     expect(view.now).toMatchObject({ error: undefined, status: 'success' })
   })
 
+  it('is made for focus only when the data is as old as refetchOnFocus says', async () => {
+    const { book, settled, pass, sent } = await createBackend()
+    fakeClock()
+    mount(book, { refetchOnFocus: 1000 })
+    await pass(999)
+    setVisible(true)
+    await settled()
+    expect(sent).toHaveLength(1)
+
+    await pass(1)
+    setVisible(true)
+    await settled()
+    expect(sent).toHaveLength(2)
+  })
+
   it('is not made for focus while the page is offline', async () => {
     const { book, settled, sent } = await createBackend()
     mount(book, { refetchOnFocus: true })

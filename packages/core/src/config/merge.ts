@@ -9,7 +9,8 @@ import { joinURL } from './url'
 /** Callbacks by kind, highest layer first. The lists are shared between requests, so they are replaced, not changed. */
 export type CallbackLists = { [Kind in keyof Callbacks]?: readonly Callbacks[Kind][] }
 
-export type Options = Omit<MaxiosConfig, keyof Callbacks | 'use'> & CallbackLists & { use?: readonly Middleware[] }
+export type Options = Omit<MaxiosConfig, keyof Callbacks | 'use' | 'invalidates'> &
+  CallbackLists & { use?: readonly Middleware[]; invalidates?: readonly string[] }
 
 export type MergedConfig = Omit<AxiosConfig, 'headers' | 'signal'> & {
   headers: RequestConfig['headers']
@@ -45,6 +46,7 @@ const RULES: Record<string, (above: never, own: never) => unknown> = {
   meta: merge,
 }
 for (const key of LISTS) RULES[key] = addTo
+RULES.invalidates = (above: unknown[], own: unknown) => (own === false ? [] : addTo(above, own))
 
 /** Lays one layer's axios config, or its Maxios config, over the merged ones above. */
 export function mergeConfigs<Merged extends MergedConfig | Options>(above: Merged, own: object | undefined): Merged {

@@ -249,8 +249,8 @@ export interface MaxiosConfig<Result = Untyped, Body = Untyped, Payload = Untype
   use?: readonly (Middleware | false | undefined)[]
   /** Labels for reads. */
   tags?: readonly string[]
-  /** The tags whose reads go stale when a write succeeds. */
-  invalidates?: readonly string[]
+  /** The tags whose reads go stale when a write succeeds. `false` drops those of the layers above. */
+  invalidates?: readonly string[] | false
   /** A write succeeds only when the queries that it invalidated have reloaded, well or badly. */
   waitForRefetch?: boolean
   /** Promises that results are never changed in place, so queries and cache hits share one instead of a copy each. */

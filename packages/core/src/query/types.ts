@@ -52,8 +52,8 @@ export interface CommonOptions<Args extends readonly unknown[] = unknown[], Resu
   progress?: boolean | undefined
   /** Polls, this many ms after the last request ended. Rests while the page is hidden or offline. A function decides after each load. */
   refetchInterval?: number | false | ((data: Data) => number | false) | undefined
-  /** Refetches a read when the user comes back to the page. */
-  refetchOnFocus?: boolean | undefined
+  /** Refetches a read when the user comes back to the page. With a number, only data that is at least that many ms old. */
+  refetchOnFocus?: boolean | number | undefined
   /** Refetches a read when the network comes back. */
   refetchOnReconnect?: boolean | undefined
   /** Stands for the result until there is one. */

@@ -1,8 +1,9 @@
 import type { Task } from '../../chain/task'
 import type { Invalidation } from '../../client/invalidation'
+import { timeNow } from '../../shared/clock'
 import { isOnline, onPageEvent } from '../../shared/page'
 import type { PageEvent } from '../../shared/page'
-import { isEnabled } from '../plan/options'
+import { ageForFocus, isEnabled } from '../plan/options'
 import type { Plan } from '../plan/plan'
 import type { Cause, Fetch } from '../resource/fetch'
 import { NO_PATHS, withDeleted } from '../resource/foreseen'
@@ -170,13 +171,20 @@ export class Refetcher {
 
   #isAskedFor(event: PageEvent): boolean {
     const { input, state } = this.#query
-    if (event === 'focus') return !!input.options.refetchOnFocus
+    if (event === 'focus') return ageForFocus(input.options) !== undefined
     return !!input.options.refetchOnReconnect || !!state.failure?.isOffline
+  }
+
+  #isTooYoungForFocus(): boolean {
+    const { input, result } = this.#query
+    const age = ageForFocus(input.options)
+    const { updatedAt } = result.current
+    return !!age && updatedAt !== undefined && timeNow() - updatedAt < age
   }
 
   #onPageEvent(event: PageEvent): void {
     // Where some hosts answer and others do not, that would come after every fetch.
-    if (event === 'reached' || (event === 'focus' && !isOnline())) return
+    if (event === 'reached' || (event === 'focus' && (!isOnline() || this.#isTooYoungForFocus()))) return
     const { state, plan, isDebouncing } = this.#query
     const isBusy = state.phase === 'fetching' || isDebouncing
     if (this.#isAskedFor(event) && !isBusy && plan?.task.repeats === 'freely') this.refetch(event)

@@ -21,6 +21,12 @@ export function delayOf(options: BaseOptions, previous: readonly unknown[]): num
   return delay === true ? DEFAULT_DEBOUNCE : (delay as number) || 0
 }
 
+/** How old data must be, in ms, for focus to refetch it. Nothing if focus refetches none. */
+export function ageForFocus({ refetchOnFocus }: BaseOptions): number | undefined {
+  if (typeof refetchOnFocus === 'number') return refetchOnFocus
+  return refetchOnFocus ? 0 : undefined
+}
+
 /** How long to wait before the next poll, or 0 for none. Throws for a value that would flood the server. */
 export function intervalOf({ refetchInterval }: BaseOptions, data: unknown): number {
   const interval: unknown = isFunction(refetchInterval) ? refetchInterval(data) : refetchInterval
