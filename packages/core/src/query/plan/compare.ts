@@ -58,14 +58,14 @@ function addresseeOf(plan: Plan): Parts {
 /** The address, and the headers below the global layer. Those of that layer say who asks, not what for. */
 export function requestOf(plan: Plan): Parts {
   if (plan.isIdle) return {}
-  // Vue calls a followed function only when its refs have changed, so there a new time is a new request.
+  // Vue calls a followed function only when refs have changed, so there a new time in the address is a new request.
   const madeAt = plan.input.reactive && plan.input.options.follow ? Infinity : plan.madeAt
   const parts = addressOf(plan, madeAt)
   plan.task.keyCalls.forEach(({ client, request: { config } }, index) => {
     const inherited = client.root.merged?.config.headers
     for (const name in config.headers) {
       const value = config.headers[name]
-      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = partOf(value, madeAt)
+      if (value !== getHeader(inherited, name)) parts[`${index} header ${name}`] = partOf(value, plan.madeAt)
     }
   })
   return parts
