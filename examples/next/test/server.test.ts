@@ -55,8 +55,8 @@ it('an invalidation in a route handler reaches the cache of the client component
 
 it("a request from a page's after() is sent, with a warning that it has no cookies", async () => {
   await htmlOf('/later', sessions[0])
-  await expect.poll(site.takeRequests).toContain('GET /visitor?from=after for null')
-  expect(site.log()).toContain("without the visitor's cookies")
+  await expect.poll(site.requests).toContain('GET /visitor?from=after for null')
+  await expect.poll(site.log).toContain("without the visitor's cookies")
 })
 
 it('a request that fails in a Server Component shows the error page, and leaves no cookie in the log', async () => {

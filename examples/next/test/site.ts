@@ -37,6 +37,11 @@ export async function startSite() {
     return data
   }
 
+  async function requests(): Promise<string[]> {
+    const received: Record<string, string>[] = await call('GET', '/controls/requests')
+    return received.map(({ method, path, visitor }) => `${method} ${path} for ${visitor}`).sort()
+  }
+
   return {
     origin,
     call,
@@ -51,10 +56,13 @@ export async function startSite() {
 
     /** What the API has received since this was last asked, sorted. */
     async takeRequests(): Promise<string[]> {
-      const requests: Record<string, string>[] = await call('GET', '/controls/requests')
+      const taken = await requests()
       await call('DELETE', '/controls/requests')
-      return requests.map(({ method, path, visitor }) => `${method} ${path} for ${visitor}`).sort()
+      return taken
     },
+
+    /** The same, but it forgets none. Poll this one: `takeRequests` loses a request that arrives while it runs. */
+    requests,
 
     fetchPage: (path: string, session?: string) =>
       fetch(origin + path, { headers: { Cookie: session ? `session=${session}` : '' }, redirect: 'manual' }),
